@@ -65,7 +65,8 @@ internal sealed class BuildingReader
         [
             .. (list?.Items() ?? []).Select(
                 item => item.Fields(
-                    "name", "room", "meter", "rated_amps", "rcd", "fed_by", "via", "circuits", "protection", "measured")),
+                    "name", "room", "meter", "rated_amps", "phases", "phase", "rcd", "fed_by", "via", "circuits", "protection",
+                    "measured")),
         ];
         Board[] boards = [.. entries.Select(fields => ReadBoard(fields, settings))];
         Dictionary<string, Board> byName = boards.ToDictionary(board => board.Name);
@@ -88,6 +89,8 @@ internal sealed class BuildingReader
         {
             Room = RoomOf(fields),
             Meter = MeterOf(fields),
+            Phases = PhaseReader.Count(fields["phases"]),
+            Phase = PhaseReader.OfBoard(fields),
             Rcd = fields["rcd"]?.Flag() ?? false,
             Circuits = [.. fields.Items("circuits").Select(item => CircuitReader.Read(item, this, circuits))],
             Protection = fields["protection"] is { } protection ? _site.Protection.Read(protection) : null,

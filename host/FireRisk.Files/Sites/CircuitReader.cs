@@ -26,12 +26,7 @@ internal static partial class CircuitReader
             Room = building.RoomOf(fields),
             Meter = building.MeterOf(fields),
             Rcd = fields["rcd"]?.Flag() ?? false,
-            Phases = fields["phases"] switch
-            {
-                null or { Scalar: "1" } => 1,
-                { Scalar: "3" } => 3,
-                var other => throw other.Expected("1 or 3"),
-            },
+            Phases = PhaseReader.Count(fields["phases"]),
             Sections = [.. cable.Select((section, index) => ReadSection(section, index, sections))],
             Measured = MeasuredReader.Read(fields["measured"]),
         };

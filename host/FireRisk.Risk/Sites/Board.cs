@@ -7,6 +7,12 @@ internal sealed record Board(string Name, double RatedAmps)
 {
     public string? Room { get; init; }
 
+    /// <summary>1 or 3.</summary>
+    public int Phases { get; init; } = 1;
+
+    /// <summary>1 to 3 for a single-phase board on a three-phase feed, where that is known.</summary>
+    public int? Phase { get; init; }
+
     /// <summary>The meter at this board's busbars.</summary>
     public string? Meter { get; init; }
 
