@@ -5,6 +5,7 @@ using FireRisk.Meter.Insulation;
 using FireRisk.Meter.Mains;
 using FireRisk.Meter.Numerics;
 using FireRisk.Meter.Safety;
+using FireRisk.Meter.Samples;
 using FireRisk.Protocol;
 
 namespace FireRisk.Meter
@@ -56,6 +57,8 @@ namespace FireRisk.Meter
         public LocalWarning Warning { get; } = new LocalWarning();
 
         public InsulationTest Insulation { get; }
+
+        internal Sampler Samples { get; } = new Sampler();
 
         internal bool IsOnHold => _board.UptimeMs < HoldUntilMs;
 

@@ -33,7 +33,7 @@ namespace FireRisk.Meter
             Outbox = new ReadingOutbox(flash, boot);
             Instrument = new Instrument(board, Keep);
             _baseline = new BaselineStore(flash, Instrument.Warning);
-            _uplink = new MqttUplink(network, Settings, Outbox, this);
+            _uplink = new MqttUplink(network, Settings, Outbox, this) { Samples = Instrument.Samples };
             _service = new ServicePort(serialLine, new ServiceRequests(Instrument, Settings, Calibrations, Outbox, _uplink));
             Configure();
         }

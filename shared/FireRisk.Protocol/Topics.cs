@@ -5,6 +5,7 @@ namespace FireRisk.Protocol
     {
         public const string Root = "firerisk/v1/";
         public const string Reading = "reading";
+        public const string Sample = "sample";
         public const string Ack = "ack";
         public const string Status = "status";
         public const string Command = "command";

@@ -1,5 +1,6 @@
 using FireRisk.Meter.Board;
 using FireRisk.Meter.Calibrations;
+using FireRisk.Meter.Samples;
 using FireRisk.Protocol;
 
 namespace FireRisk.Meter.Mains
@@ -80,6 +81,7 @@ namespace FireRisk.Meter.Mains
             else if (_instrument.SelfTest.TrustsMains)
             {
                 _passive.Add(nowMs, _second);
+                _instrument.Samples.Add(Moment.Of(live), nowMs, _board.UnixTimeMs);
                 Reading load = _load.Add(nowMs, (int)(nowMs - _startedMs), live.Amps, _instrument.RatedAmps);
                 if (load != null)
                 {

@@ -11,6 +11,7 @@ namespace FireRisk.Meter.Outbox
     {
         private const int MaxLength = 255;
         private const int PassiveBit = 4;
+        private const int PhaseShift = 9;
 
         private readonly byte[] _bytes;
         private readonly bool _writing;
@@ -83,10 +84,12 @@ namespace FireRisk.Meter.Outbox
         // One list serves both directions, so that they cannot disagree.
         private void Transfer(Reading reading)
         {
-            int header = (int)Number((int)reading.Kind | (reading.Passive ? PassiveBit : 0) | ((int)reading.OverRange << 3));
+            int flags = (reading.Passive ? PassiveBit : 0) | ((int)reading.OverRange << 3);
+            int header = (int)Number((int)reading.Kind | flags | (reading.Phase << PhaseShift));
             reading.Kind = (ReadingKind)(header & 3);
             reading.Passive = (header & PassiveBit) != 0;
-            reading.OverRange = (OverRange)(header >> 3);
+            reading.OverRange = (OverRange)((header >> 3) & 63);
+            reading.Phase = (header >> PhaseShift) & 3;
             reading.Boot = Number(reading.Boot);
             reading.Seq = Number(reading.Seq);
             reading.UptimeMs = Number(reading.UptimeMs);

@@ -1,5 +1,6 @@
 using System;
 using FireRisk.Meter.Outbox;
+using FireRisk.Meter.Samples;
 using FireRisk.Meter.Storage;
 using FireRisk.Protocol;
 using FireRisk.Protocol.Json;
@@ -50,6 +51,8 @@ namespace FireRisk.Meter.Uplink
         /// <summary>Why the meter is not connected, when that is known.</summary>
         public string Problem { get; private set; }
 
+        internal Sampler Samples { get; set; }
+
         /// <summary>Does what is due and returns. No failure of the network reaches the caller.</summary>
         public void Poll(long uptimeMs)
         {
@@ -60,6 +63,7 @@ namespace FireRisk.Meter.Uplink
                 {
                     Receive(uptimeMs);
                     SendStatus(uptimeMs);
+                    SendSample(uptimeMs);
                     SendReadings(uptimeMs);
                 }
             }
@@ -202,6 +206,15 @@ namespace FireRisk.Meter.Uplink
                 _statusAtMs = now + StatusEveryMs;
                 _published = status;
                 _status = last;
+            }
+        }
+
+        private void SendSample(long now)
+        {
+            byte[] message = Samples?.TakeMessage(now);
+            if (message != null)
+            {
+                _network.Publish(Topic(Topics.Sample), message, false);
             }
         }
 

@@ -25,6 +25,31 @@ namespace FireRisk.Protocol.Json
             return this;
         }
 
+        /// <summary>Writes 4200 as 4.200, by whole numbers alone. Leaves out <see cref="Reading.Absent"/>.</summary>
+        public JsonWriter Thousandths(string name, long value)
+        {
+            if (value == Reading.Absent)
+            {
+                return this;
+            }
+
+            Name(name);
+            if (value < 0)
+            {
+                Put('-');
+                value = -value;
+            }
+
+            Digits(value / 1000);
+            Put('.');
+            for (int place = 100; place > 0; place /= 10)
+            {
+                Put('0' + (int)(value / place % 10));
+            }
+
+            return this;
+        }
+
         public JsonWriter Flag(string name, bool value)
         {
             Name(name);

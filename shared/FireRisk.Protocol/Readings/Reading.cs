@@ -25,6 +25,9 @@ namespace FireRisk.Protocol
 
         public string Circuit { get; set; } = MainCircuit;
 
+        /// <summary>1 to 3 for L1 to L3; 0 on a single-phase supply.</summary>
+        public int Phase { get; set; }
+
         /// <summary>
         /// The id of the calibration in force; 0 for none. A step between two ids is not a change in the circuit.
         /// </summary>

@@ -30,6 +30,7 @@ namespace FireRisk.Protocol
                 .Number("timeMs", reading.TimeMs)
                 .Text("kind", NameOf(reading.Kind))
                 .Text("circuit", reading.Circuit == Reading.MainCircuit ? null : reading.Circuit)
+                .Number("phase", reading.Phase == 0 ? Reading.Absent : reading.Phase)
                 .Number("microOhm", reading.MicroOhm)
                 .Number("uncertaintyMicroOhm", reading.UncertaintyMicroOhm)
                 .Number("steps", reading.Steps)
@@ -71,6 +72,7 @@ namespace FireRisk.Protocol
                 UptimeMs = Required(json, "uptimeMs", 0, CenturyMs),
                 TimeMs = Optional(json, "timeMs", 0, LatestTimeMs),
                 Circuit = ReadCircuit(json),
+                Phase = (int)json.Number("phase", 0, 3, 0),
                 Calibration = json.Count("calibration"),
                 MilliCelsius = Optional(json, "milliCelsius", -70000, 400000),
                 OverRange = (OverRange)(json.Count("overRange") & 63),

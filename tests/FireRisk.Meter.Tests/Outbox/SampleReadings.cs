@@ -19,6 +19,7 @@ internal static class SampleReadings
     public static Reading LoadReading(long overloadMs = 0) => Dated(new Reading
     {
         Kind = ReadingKind.Load,
+        Phase = 3,
         PeriodMs = 3_600_000,
         OverloadMs = overloadMs,
         MeanMilliAmps = 9000,

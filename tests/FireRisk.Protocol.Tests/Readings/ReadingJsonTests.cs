@@ -27,6 +27,15 @@ public class ReadingJsonTests
     }
 
     [Fact]
+    public void Phase_IsReadAndWritten_AndIsZeroWhenAbsent()
+    {
+        string onL2 = Loop.Replace("\"microOhm", "\"phase\":2,\"microOhm");
+
+        Assert.Equal((2, 0), (Accepted(onL2).Phase, Accepted(Loop).Phase));
+        Assert.Equal(onL2, Encoding.UTF8.GetString(ReadingJson.Encode(Accepted(onL2))));
+    }
+
+    [Fact]
     public void Insulation_IsReadAndWrittenAsPublished()
     {
         Reading reading = Accepted(Insulation);
@@ -52,6 +61,7 @@ public class ReadingJsonTests
 
     [Theory]
     [InlineData(Loop, "451200", "-5", "microOhm is -5; it must be from 1000 to 100000000")]
+    [InlineData(Loop, "451200", "451200,\"phase\":4", "phase is 4")]
     [InlineData(Loop, "451200", "0", "microOhm is 0")]
     [InlineData(Loop, "451200", "1e12", "microOhm is 1000000000000")]
     [InlineData(Loop, "451200", "0.4512", "microOhm must be a whole number")]
