@@ -95,7 +95,7 @@ internal sealed class InsulationVerb : Verb
         state.Resistance.ToString(),
         state.KAbs is { } kAbs ? $"{kAbs:F2}" : "–",
         state.KPol is { } kPol ? $"{kPol:F2}" : "–",
-        state.Qc is { } qc ? $"{qc:0.00e0} ± {Digits.Significant(100 * state.QcUncertainty!.Value / qc, 1)} %" : "–",
+        state.Qc is { } qc ? $"{qc:0.00e0} ± {Digits.Significant(100 * state.QcUncertainty!.Value / qc, 1)} %" : "unknown",
         state.Verdict.ToString().ToLowerInvariant(),
         state.Reason,
     ];

@@ -30,8 +30,8 @@ internal sealed class Assessment
         Fire = Chance.Any(Rooms.Select(room => room.Probability));
         ShortCircuit = wiring.Hazard;
         ShortCircuitWithoutRcds = wiring.WithoutRcds.Probability;
-        InsulationQc = insulation.Combined;
-        Shock = EvaluateShock(evidence, InsulationQc);
+        InsulationQc = insulation.Published;
+        Shock = EvaluateShock(evidence, insulation.Combined);
         Warnings = [.. insulation.Warnings, .. Protection.SelectMany(BadDevices)];
         Causes =
         [

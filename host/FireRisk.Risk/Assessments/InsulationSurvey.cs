@@ -13,6 +13,7 @@ internal sealed class InsulationSurvey
 
     private readonly Evidence _evidence;
     private readonly Dictionary<string, double> _tested = [];
+    private readonly List<double> _published = [];
     private readonly List<string> _warnings = [];
     private readonly double _reference;
     private readonly double? _worst;
@@ -33,7 +34,10 @@ internal sealed class InsulationSurvey
         _worst = _tested.Count > 0 ? _tested.Values.Max() : null;
     }
 
-    /// <summary>Q_c of all that was tested, together.</summary>
+    /// <summary>Q_c of all that was tested, together, as the method publishes it.</summary>
+    public double? Published => _published.Count > 0 ? Qc.Combine(_published) : null;
+
+    /// <summary>The same, with what is wet or failed counted as a ranking counts it.</summary>
     public double? Combined => _tested.Count > 0 ? Qc.Combine(_tested.Values) : null;
 
     /// <summary>Wet or failed insulation, which a low figure must not hide.</summary>
@@ -90,7 +94,12 @@ internal sealed class InsulationSurvey
             _evidence.Assume("The insulation test gives no Q_c: its R60 is taken with K_abs = 1.5 and K_pol = 3", name);
         }
 
-        _tested[name] = state.Qc ?? WithReferenceRatios(state.Resistance.Megaohm);
+        double asIfDry = WithReferenceRatios(state.Resistance.Megaohm);
+        double qc = state.Qc ?? asIfDry;
+        _published.Add(qc);
+
+        // Damp flattens the ratios, which lowers Q_c. It must never make a building look safer.
+        _tested[name] = state.Verdict >= InsulationVerdict.Wet ? Math.Max(qc, Math.Max(_reference, asIfDry)) : qc;
     }
 
     private double WithReferenceRatios(double megaohm) =>

@@ -3,16 +3,20 @@ using static FireRisk.Risk.Insulation.InsulationVerdict;
 
 namespace FireRisk.Risk.Insulation;
 
-/// <summary>The conventional reading of an insulation test. The first rule that applies decides.</summary>
+/// <summary>The conventional reading of an insulation test, for house wiring. The first rule that applies decides.</summary>
 internal static class FieldPractice
 {
+    /// <summary>From this many times the limit, flat ratios are those of sound PVC, and a short test is enough.</summary>
+    public const double AmpleMargin = 50;
+
+    // Under this many times the limit, no ratio makes a pass good.
+    private const double ThinMargin = 20;
+
     private const double GoodPolarisation = 4;
+    private const double LeastFall = 0.1;
 
     // Above this the current is a few hundred nanoamperes at most, and its ratios are noise.
     private const double RatiosMeaninglessMegaohm = 5000;
-
-    // Over range on a tester that reaches this many times the limit leaves nothing to worry about.
-    private const double AmpleMargin = 50;
 
     public static (InsulationVerdict Verdict, string Reason) Judge(
         InsulationTest test, InsulationState state, InsulationCriteria criteria)
@@ -25,26 +29,35 @@ internal static class FieldPractice
         }
 
         string meets = $"{(r60.IsLowerBound ? $"A reading {r60}" : r60)} meets {limit}";
-        if (test.R600 is { IsLowerBound: false } last && last.Megaohm < Math.Min(r60.Megaohm, RatiosMeaninglessMegaohm))
+        if (Fell(r60, test.R600, criteria))
         {
-            return (Failed, $"{meets}, but it fell to {last} in ten minutes: K_pol is under 1.");
+            return (Failed, $"{meets}, but it fell to {test.R600} in ten minutes: K_pol is under 1.");
+        }
+
+        if (Fell(test.R15 ?? test.R30, r60, criteria))
+        {
+            return (Wet, $"{meets}, but a fall from {test.R15 ?? test.R30} in the first minute means moisture.");
+        }
+
+        double margin = r60.Megaohm / criteria.LimitMegaohm;
+        if (margin >= AmpleMargin || r60.Megaohm >= RatiosMeaninglessMegaohm)
+        {
+            return (Good, $"{meets}, with a wide margin.");
         }
 
         if (r60.IsLowerBound)
         {
-            return r60.Megaohm >= AmpleMargin * criteria.LimitMegaohm
-                ? (Good, $"{meets}.")
-                : (Fair, $"{meets}; the tester's range is too short to say more.");
+            return (Fair, $"{meets}; the tester's range is too short to say more.");
         }
 
-        if (r60.Megaohm >= RatiosMeaninglessMegaohm)
-        {
-            return (Good, $"{meets}; the ratios mean little this high.");
-        }
-
-        if (Wetness(test, state, criteria) is { } sign)
+        if (Flatness(state, criteria) is { } sign)
         {
             return (Wet, $"{meets}, but {sign} means moisture.");
+        }
+
+        if (margin < ThinMargin)
+        {
+            return (Fair, $"{meets}, but by less than {ThinMargin} times.");
         }
 
         return test.R600 switch
@@ -56,11 +69,24 @@ internal static class FieldPractice
         };
     }
 
+    // The errors of the two readings add in quadrature.
+    private static bool Fell(InsulationResistance? earlier, InsulationResistance? later, InsulationCriteria criteria)
+    {
+        if (earlier is not { } from || later is not { IsLowerBound: false, Megaohm: < RatiosMeaninglessMegaohm } to)
+        {
+            return false;
+        }
+
+        double uncertainty = criteria.Tolerance * double.Hypot(from.Megaohm, to.Megaohm);
+        return from.Megaohm - to.Megaohm > Math.Max(uncertainty, LeastFall * from.Megaohm);
+    }
+
     // Absorption follows a power of time, so R60/R30 is about the square root of R60/R15.
-    private static string? Wetness(InsulationTest test, InsulationState state, InsulationCriteria criteria) => state switch
+    private static string? Flatness(InsulationState state, InsulationCriteria criteria) => state switch
     {
         { KAbs: { } kAbs } => kAbs < criteria.WetBelow ? $"a K_abs of {Three(kAbs)}" : null,
         { Dar: { } dar } => dar < Math.Sqrt(criteria.WetBelow) ? $"an R60/R30 of {Three(dar)}" : null,
-        _ => (test.R15 ?? test.R30) is { IsLowerBound: true } ? "a fall from over range in the first minute" : null,
+        { KPol: { } kPol } => kPol < criteria.WetBelow ? $"a K_pol of {Three(kPol)}" : null,
+        _ => null,
     };
 }

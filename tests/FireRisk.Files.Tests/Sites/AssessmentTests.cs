@@ -110,6 +110,20 @@ public sealed class AssessmentTests
         Assert.Contains("Board has failed", garage.Warnings.Single());
     }
 
+    // The worked case's k, times the reference probabilities: the section counts as the reference building, or worse.
+    [Theory]
+    [InlineData("r15: 1.9, r60: 2, r600: 2.05", "r15: 1.2, r60: 2, r600: 8.5")]
+    [InlineData("r15: 0.69, r60: 0.7, r600: 0.71", "r15: 0.625, r60: 1.0, r600: 3.2")]
+    [InlineData("r15: 0.1, r60: 0.1, r600: 0.1", "r15: 0.1, r60: 0.15, r600: 0.45")]
+    public void DampInsulation_NeverRanksSaferThanDry(string damp, string dry)
+    {
+        const string Worked = "r15: 0.625, r60: 1.0, r600: 3.2";
+        Assessment dampGarage = Assess(Short, Worked, damp);
+
+        Assert.True(dampGarage.Risk > Assess(Short, Worked, dry).Risk);
+        Assert.InRange(dampGarage.ShortCircuit.Kinds[0].Probability, 0.03 * 0.645833, 1);
+    }
+
     [Fact]
     public void ProtectionsFaultTree_FeedsTheFireProbability_AndOrdersMaintenance()
     {

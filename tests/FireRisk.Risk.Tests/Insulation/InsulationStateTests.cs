@@ -8,23 +8,41 @@ public class InsulationStateTests
     [Theory]
     [InlineData("100", "160", "720", InsulationVerdict.Good)]
     [InlineData("0.625", "1", "3.2", InsulationVerdict.Fair)]
-    [InlineData("50", "51", "55", InsulationVerdict.Wet)]
+    [InlineData("48", "49", "55", InsulationVerdict.Wet)]
+    [InlineData("49", "50", "55", InsulationVerdict.Good)]
+    [InlineData("790", "820", "850", InsulationVerdict.Good)]
+    [InlineData("600", "900", "890", InsulationVerdict.Good)]
+    [InlineData("600", "900", "815", InsulationVerdict.Good)]
+    [InlineData("600", "900", "800", InsulationVerdict.Failed)]
+    [InlineData("900", "60", "60", InsulationVerdict.Wet)]
+    [InlineData("1.9", "2", "2.05", InsulationVerdict.Wet)]
+    [InlineData("", "2", "2.05", InsulationVerdict.Wet)]
+    [InlineData("1.2", "2", "8.5", InsulationVerdict.Fair)]
+    [InlineData("12", "19", "85", InsulationVerdict.Fair)]
+    [InlineData("12", "20", "85", InsulationVerdict.Good)]
+    [InlineData("20", "30", "29", InsulationVerdict.Fair)]
+    [InlineData("20", "30", "", InsulationVerdict.Fair)]
+    [InlineData("", "200", "", InsulationVerdict.Good)]
     [InlineData("0.5", "0.8", "4", InsulationVerdict.Failed)]
     [InlineData("20", "30", "25", InsulationVerdict.Failed)]
     [InlineData("0", "0", "0", InsulationVerdict.Failed)]
     [InlineData("8000", "8100", "8000", InsulationVerdict.Good)]
     [InlineData("8000", "8100", "40", InsulationVerdict.Failed)]
-    [InlineData("100", "160", "", InsulationVerdict.Fair)]
-    [InlineData("100", "101", "", InsulationVerdict.Wet)]
+    [InlineData("100", "160", "", InsulationVerdict.Good)]
+    [InlineData("10", "10.1", "", InsulationVerdict.Wet)]
     [InlineData(">999", ">999", ">999", InsulationVerdict.Good)]
     [InlineData(">999", ">999", "30", InsulationVerdict.Failed)]
     [InlineData(">999", "20", "25", InsulationVerdict.Wet)]
     [InlineData("100", "200", ">999", InsulationVerdict.Good)]
-    [InlineData("400", "700", ">999", InsulationVerdict.Fair)]
+    [InlineData("20", "35", ">99", InsulationVerdict.Fair)]
     [InlineData("", ">2", "", InsulationVerdict.Fair)]
     [InlineData("", ">0.5", "", InsulationVerdict.Failed)]
     public void Verdict_FollowsFieldPractice(string r15, string r60, string r600, InsulationVerdict verdict) =>
         Assert.Equal(verdict, InsulationState.Of(Test(r15, r60, r600)).Verdict);
+
+    [Fact]
+    public void AFall_WithinWhatTheTesterCanTell_FailsNothing() => Assert.Equal(
+        InsulationVerdict.Good, InsulationState.Of(Test("600", "900", "750"), new() { Tolerance = 0.15 }).Verdict);
 
     [Fact]
     public void FullTest_GivesTheWorkedRatiosAndQc()
@@ -57,10 +75,10 @@ public class InsulationStateTests
     }
 
     [Theory]
-    [InlineData("99", InsulationVerdict.Wet)]
-    [InlineData("75", InsulationVerdict.Fair)]
+    [InlineData("9.9", InsulationVerdict.Wet)]
+    [InlineData("7.5", InsulationVerdict.Fair)]
     public void WithoutR15_R30ShowsMoisture(string r30, InsulationVerdict verdict) =>
-        Assert.Equal(verdict, InsulationState.Of(Test("", "100", "") with { R30 = Reading(r30) }).Verdict);
+        Assert.Equal(verdict, InsulationState.Of(Test("", "10", "") with { R30 = Reading(r30) }).Verdict);
 
     [Fact]
     public void Trend_IsCorrectedTo20Celsius() =>

@@ -84,7 +84,7 @@ internal sealed class Office : IAsyncDisposable
 
     /// <summary>A warning.</summary>
     public Alert DampInsulation(string meter = "mill-1") =>
-        Test(meter, Sample.Insulation(Host.Now.AddMinutes(-20), 50, 1.02, 1.03));
+        Test(meter, Sample.Insulation(Host.Now.AddMinutes(-20), 5, 1.02, 1.03));
 
     /// <summary>A critical alert.</summary>
     public Alert FailedInsulation(string meter = "mill-1") => Test(meter, Sample.Insulation(Host.Now, 0.2));
