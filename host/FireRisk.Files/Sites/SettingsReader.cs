@@ -8,6 +8,15 @@ internal static class SettingsReader
     private static readonly Dictionary<string, Func<SiteSettings, YamlValue, SiteSettings>> Setters = new(Names.Comparer)
     {
         ["heating_limit_watts"] = (settings, value) => settings with { HeatingLimitWatts = value.Number(0.1, 1000) },
+        ["terminal_rise_kelvin"] = (settings, value) => settings with { TerminalRiseKelvin = value.Number(1, 100) },
+        ["terminal_warning_celsius"] = (settings, value) => settings with { TerminalWarningCelsius = value.Number(30, 200) },
+        ["terminal_critical_celsius"] = (settings, value) => settings with { TerminalCriticalCelsius = value.Number(30, 200) },
+        ["residual_rise_ma"] = (settings, value) => settings with { ResidualRiseMilliAmps = value.Number(0.5, 1000) },
+        ["rcd_ma"] = (settings, value) => settings with { RcdMilliAmps = value.Number(5, 1000) },
+        ["residual_warning_ma"] = (settings, value) => settings with { ResidualWarningMilliAmps = value.Number(1, 10000) },
+        ["residual_critical_ma"] = (settings, value) => settings with { ResidualCriticalMilliAmps = value.Number(1, 10000) },
+        ["voltage_tolerance_percent"] = (settings, value) => settings with { VoltageTolerancePercent = value.Number(1, 30) },
+        ["overvoltage_percent"] = (settings, value) => settings with { OvervoltagePercent = value.Number(1, 50) },
         ["insulation_limit_megaohm"] = (settings, value) => settings with { InsulationLimitMegaohm = value.Number(0.01, 1000) },
         ["new_insulation_megaohm"] = (settings, value) => settings with { NewInsulationMegaohm = value.Number(0.1, 1e7) },
         ["insulation_coefficient"] = (settings, value) => settings with { InsulationCoefficient = value.Number(1e-12, 1000) },

@@ -10,6 +10,30 @@ internal sealed record SiteSettings
     /// <summary>The heating of a joint at rated current that counts as its end of life.</summary>
     public double HeatingLimitWatts { get; init; } = 20;
 
+    /// <summary>The rise over what ambient and load explain that is an advisory. Twice it warns; four times is critical.</summary>
+    public double TerminalRiseKelvin { get; init; } = 10;
+
+    public double TerminalWarningCelsius { get; init; } = 70;
+
+    public double TerminalCriticalCelsius { get; init; } = 90;
+
+    /// <summary>The rise in a day's median residual current that is an advisory, if it is also a rise by half.</summary>
+    public double ResidualRiseMilliAmps { get; init; } = 5;
+
+    /// <summary>The rating of the RCDs. Half of it is a warning.</summary>
+    public double RcdMilliAmps { get; init; } = 30;
+
+    /// <summary>The warning where no RCD covers the wiring.</summary>
+    public double ResidualWarningMilliAmps { get; init; } = 100;
+
+    public double ResidualCriticalMilliAmps { get; init; } = 300;
+
+    /// <summary>How far the voltage may lie from <see cref="Volts"/>.</summary>
+    public double VoltageTolerancePercent { get; init; } = 10;
+
+    /// <summary>How far over <see cref="Volts"/> is critical: 265 V at 230.</summary>
+    public double OvervoltagePercent { get; init; } = 15.2;
+
     public double InsulationLimitMegaohm { get; init; } = 1;
 
     /// <summary>R0 of insulation wear ln(R0/R)/ln(R0/R_min). Null takes it from each circuit's own history.</summary>
