@@ -20,13 +20,14 @@ internal sealed class BuildingReader
 
     public static Building Read(YamlValue value, SiteSettings inherited, SiteScope site)
     {
-        YamlFields fields = value.Fields("name", "address", "settings", "rooms", "boards", "shock");
+        YamlFields fields = value.Fields("name", "address", "reference", "settings", "rooms", "boards", "shock");
         var reader = new BuildingReader(site);
         SiteSettings settings = SettingsReader.Read(fields["settings"], inherited);
         Room[] rooms = [.. fields.Items("rooms").Select(reader.ReadRoom)];
         return new Building(site.Buildings.Define(fields.Required("name")), reader.ReadBoards(fields["boards"], settings))
         {
             Address = fields["address"]?.Text(),
+            Reference = fields["reference"]?.Text(),
             Settings = settings,
             Rooms = rooms,
             Shock = fields["shock"] is { } shock ? ShockReader.Read(shock) : null,
@@ -66,7 +67,7 @@ internal sealed class BuildingReader
             .. (list?.Items() ?? []).Select(
                 item => item.Fields(
                     "name", "room", "meter", "rated_amps", "phases", "phase", "rcd", "fed_by", "via", "circuits", "protection",
-                    "measured")),
+                    "measured", "reference", "earthing", "rcd_ma", "rcd_type")),
         ];
         Board[] boards = [.. entries.Select(fields => ReadBoard(fields, settings))];
         Dictionary<string, Board> byName = boards.ToDictionary(board => board.Name);
@@ -91,7 +92,11 @@ internal sealed class BuildingReader
             Meter = MeterOf(fields),
             Phases = PhaseReader.Count(fields["phases"]),
             Phase = PhaseReader.OfBoard(fields),
-            Rcd = fields["rcd"]?.Flag() ?? false,
+            Rcd = AssetReader.Rcd(fields),
+            RcdMilliAmps = AssetReader.RcdMilliAmps(fields),
+            RcdType = AssetReader.RcdType(fields),
+            Earthing = AssetReader.EarthingOf(fields),
+            Reference = fields["reference"]?.Text(),
             Circuits = [.. fields.Items("circuits").Select(item => CircuitReader.Read(item, this, circuits))],
             Protection = fields["protection"] is { } protection ? _site.Protection.Read(protection) : null,
             Measured = MeasuredReader.Read(fields["measured"]),

@@ -1,18 +1,17 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using FireRisk.Files.Yaml;
 using FireRisk.Risk.ShortCircuits;
 using FireRisk.Risk.Sites;
 
 namespace FireRisk.Files.Sites;
 
-internal static partial class CircuitReader
+internal static class CircuitReader
 {
     private const int MaxCurvePoints = 200;
 
     public static Circuit Read(YamlValue value, BuildingReader building, UniqueNames circuits)
     {
-        YamlFields fields = value.Fields("name", "room", "meter", "breaker", "rcd", "phases", "cable", "measured");
+        YamlFields fields = value.Fields(
+            "name", "room", "meter", "breaker", "rcd", "phases", "cable", "measured", "way", "ring", "rcd_ma", "rcd_type", "afdd");
         YamlValue name = fields.Required("name");
         if (Names.Same(name.Text(), Site.MainCircuit))
         {
@@ -25,7 +24,12 @@ internal static partial class CircuitReader
         {
             Room = building.RoomOf(fields),
             Meter = building.MeterOf(fields),
-            Rcd = fields["rcd"]?.Flag() ?? false,
+            Rcd = AssetReader.Rcd(fields),
+            RcdMilliAmps = AssetReader.RcdMilliAmps(fields),
+            RcdType = AssetReader.RcdType(fields),
+            Afdd = fields["afdd"]?.Flag() ?? false,
+            Ring = fields["ring"]?.Flag(),
+            Way = fields["way"]?.Text(),
             Phases = PhaseReader.Count(fields["phases"]),
             Sections = [.. cable.Select((section, index) => ReadSection(section, index, sections))],
             Measured = MeasuredReader.Read(fields["measured"]),
@@ -45,21 +49,9 @@ internal static partial class CircuitReader
                 TimeCurrentCurve.Tripping(ReadCurve(fields.Required("curve"))));
         }
 
-        Match marking = Marking().Match(value.Scalar ?? "");
-        if (!marking.Success)
-        {
-            throw value.Expected("a marking such as B10, C16, D32 or gG63, or {amps, curve}");
-        }
-
-        // A Cyrillic keyboard gives В and С, which look the same.
-        BreakerKind kind = marking.Groups["kind"].Value.ToUpper(CultureInfo.InvariantCulture) switch
-        {
-            "B" or "В" => BreakerKind.B,
-            "C" or "С" => BreakerKind.C,
-            "D" => BreakerKind.D,
-            _ => BreakerKind.Fuse,
-        };
-        return Breaker.Standard(kind, Amps(value with { Scalar = marking.Groups["amps"].Value }));
+        (BreakerKind kind, string amps) = DeviceMarking.Breaker(value.Scalar ?? "")
+            ?? throw value.Expected("a marking such as B10, C16, D32, K16, gG63, BS 88 32 or BS 3036 5, or {amps, curve}");
+        return Breaker.Standard(kind, Amps(value with { Scalar = amps }));
     }
 
     private static CableSection ReadSection(YamlValue value, int index, UniqueNames sections)
@@ -73,8 +65,9 @@ internal static partial class CircuitReader
             _ => throw fields.Required("metal").Expected("copper or aluminium"),
         };
         string name = sections.Define(fields["name"] ?? value with { Scalar = $"section {index + 1}" });
-        return new CableSection(name, fields.Required("metres").Number(0.01, 10_000), mm2, metal)
+        return new CableSection(name, fields["metres"]?.Number(0.01, 10_000) ?? CableSection.AssumedMetres, mm2, metal)
         {
+            LengthAssumed = fields["metres"] is null,
             EarthMm2 = fields["earth_mm2"] is { } earth ? CrossSection(earth) : mm2,
             BurnThrough = fields["burn_through"] is { } curve ? TimeCurrentCurve.Burning(ReadCurve(curve)) : null,
             Insulation = MeasuredReader.Insulation(fields["insulation"]),
@@ -103,8 +96,4 @@ internal static partial class CircuitReader
             ? points
             : throw value.Refuse($"'{value.Key}' needs 2 to {MaxCurvePoints} points.");
     }
-
-    [GeneratedRegex(
-        @"^(?<kind>[BCDВС]|gG|fuse) ?(?<amps>[0-9]+(\.[0-9]+)?) ?A?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Marking();
 }

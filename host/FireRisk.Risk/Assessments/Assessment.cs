@@ -32,7 +32,7 @@ internal sealed class Assessment
         ShortCircuitWithoutRcds = wiring.WithoutRcds.Probability;
         InsulationQc = insulation.Published;
         Shock = EvaluateShock(evidence, insulation.Combined);
-        Warnings = [.. insulation.Warnings, .. Protection.SelectMany(BadDevices)];
+        Warnings = [.. insulation.Warnings, .. WiringDefects.Of(evidence.Places), .. Protection.SelectMany(BadDevices)];
         Causes =
         [
             .. fire.Causes().Concat(wiring.Causes()).Where(cause => cause.Probability > 0)

@@ -3,7 +3,7 @@ using FireRisk.Risk.Sites;
 
 namespace FireRisk.Risk.Assessments;
 
-/// <param name="Assumed">Whether its loop resistance or some of its insulation is a default.</param>
+/// <param name="Assumed">Whether its loop resistance, a length or some of its insulation is a default.</param>
 internal sealed record SurveyedCircuit(Place Place, Wiring Wiring, bool Assumed)
 {
     public IReadOnlyList<SectionFault> Faults { get; } = [.. Wiring.Faults()];
@@ -14,6 +14,8 @@ internal sealed record SurveyedCircuit(Place Place, Wiring Wiring, bool Assumed)
 /// </summary>
 internal sealed class WiringSurvey
 {
+    private const double TtEarthPathOhm = 50;
+
     private readonly Evidence _evidence;
     private readonly InsulationSurvey _insulation;
 
@@ -62,13 +64,30 @@ internal sealed class WiringSurvey
         {
             Circuit circuit = place.Circuit!;
             (double loopOhm, bool measured) = FromFarEnd(place) is { } own ? (own, true) : LoopAt(board);
-            bool rcd = place.Upstream.Prepend(place).Any(each => each.Circuit?.Rcd ?? each.Board.Rcd);
+            bool rcd = WiringDefects.HasRcd(place);
+            bool lengthAssumed = circuit.Sections.Any(section => section.LengthAssumed);
+            if (lengthAssumed)
+            {
+                _evidence.Assume($"No cable length: {CableSection.AssumedMetres} m is taken", place.Name);
+            }
+
             double[] scales = [.. circuit.Sections.Select(section => _insulation.Scale(place, section))];
             yield return new SurveyedCircuit(
                 place,
-                new Wiring(circuit, loopOhm, rcd, scales, _evidence.Settings),
-                !measured || !circuit.Sections.All(section => _insulation.IsTested(place, section)));
+                new Wiring(circuit, loopOhm, rcd, scales, SettingsAt(board)),
+                lengthAssumed || !measured || !circuit.Sections.All(section => _insulation.IsTested(place, section)));
         }
+    }
+
+    private SiteSettings SettingsAt(Place board)
+    {
+        if (_evidence.Settings.EarthPathOhm > 0 || !WiringDefects.IsTt(board))
+        {
+            return _evidence.Settings;
+        }
+
+        _evidence.Assume($"TT earthing with no earth_path_ohm: {TtEarthPathOhm} Ω is taken", board.Name);
+        return _evidence.Settings with { EarthPathOhm = TtEarthPathOhm };
     }
 
     // All that a far-end measurement shows beyond the described cable, a bad joint included, is put ahead of the circuit.

@@ -22,11 +22,14 @@ internal sealed record Wiring(
 
     /// <summary>What a circuit's own cable adds to a loop that is measured at its far end.</summary>
     public static double CableLoopOhm(Circuit circuit) =>
-        circuit.Sections.Sum(section => 2 * section.Metres * Resistivity(section) / section.Mm2);
+        circuit.Sections.Sum(section => 2 * section.Metres * Resistivity(section) / section.Mm2) / Math.Pow(Legs(circuit), 2);
 
     public IEnumerable<SectionFault> Faults() => FaultKind.All
         .Where(kind => Circuit.Phases >= kind.PhasesNeeded && !(Rcd && kind == FaultKind.Enclosure))
         .SelectMany(Faults);
+
+    // A fault on a ring is taken to be fed by one leg alone, which overstates the hazard.
+    private static int Legs(Circuit circuit) => circuit.Ring == true ? 2 : 1;
 
     private static double Resistivity(CableSection section) =>
         section.Metal == Metal.Copper ? CopperResistivity : AluminiumResistivity;
@@ -40,11 +43,11 @@ internal sealed record Wiring(
         {
             double returnMm2 = toEarth ? section.EarthMm2 : section.Mm2;
             double ohmPerMetre = Warm * Resistivity(section) * ((1 / section.Mm2) + (1 / returnMm2));
-            double farOhm = nearOhm + (ohmPerMetre * section.Metres);
+            double farOhm = nearOhm + (ohmPerMetre * section.Metres / Legs(Circuit));
             TimeCurrentCurve burns = section.BurnThrough ?? TimeCurrentCurve.Adiabatic(
                 section.Metal == Metal.Copper ? Settings.CopperK : Settings.AluminiumK, Math.Min(section.Mm2, returnMm2));
             double metres = UnprotectedCurrents.Between(volts / farOhm, volts / nearOhm, Circuit.Breaker.Curve, burns)
-                .Sum(band => ((volts / band.From) - (volts / band.To)) / ohmPerMetre);
+                .Sum(band => Legs(Circuit) * ((volts / band.From) - (volts / band.To)) / ohmPerMetre);
             yield return new SectionFault(
                 section, kind, Math.Min(metres, section.Metres), Math.Min(kind.ReferenceProbability * scale, 1));
             nearOhm = farOhm;

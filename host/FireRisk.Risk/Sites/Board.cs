@@ -22,6 +22,16 @@ internal sealed record Board(string Name, double RatedAmps)
     /// <summary>An RCD at the incomer, which covers everything that this board feeds.</summary>
     public bool Rcd { get; init; }
 
+    public double? RcdMilliAmps { get; init; }
+
+    /// <summary>AC, A, F, B or B+, with an S if it is delayed.</summary>
+    public string? RcdType { get; init; }
+
+    public Earthing? Earthing { get; init; }
+
+    /// <summary>The owner's own number for it or its dwelling, such as a UPRN.</summary>
+    public string? Reference { get; init; }
+
     public IReadOnlyList<Circuit> Circuits { get; init; } = [];
 
     /// <summary>What stands against an overload of this board or its circuits.</summary>

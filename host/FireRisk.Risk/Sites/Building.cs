@@ -7,6 +7,9 @@ internal sealed record Building(string Name, IReadOnlyList<Board> Boards)
 {
     public string? Address { get; init; }
 
+    /// <summary>The owner's own number for it, such as a UPRN.</summary>
+    public string? Reference { get; init; }
+
     public SiteSettings Settings { get; init; } = new();
 
     /// <summary>The rooms that were described. A board that names none stands in a room of its own.</summary>

@@ -13,6 +13,11 @@ internal enum Metal
 /// <param name="Mm2">The cross-section of a line conductor.</param>
 internal sealed record CableSection(string Name, double Metres, double Mm2, Metal Metal = Metal.Copper)
 {
+    /// <summary>What is taken for a run whose length is not stated (ours).</summary>
+    public const double AssumedMetres = 20;
+
+    public bool LengthAssumed { get; init; }
+
     /// <summary>The cross-section of the protective conductor.</summary>
     public double EarthMm2 { get; init; } = Mm2;
 

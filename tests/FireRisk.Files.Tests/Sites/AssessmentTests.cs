@@ -124,6 +124,46 @@ public sealed class AssessmentTests
         Assert.InRange(dampGarage.ShortCircuit.Kinds[0].Probability, 0.03 * 0.645833, 1);
     }
 
+    [Theory]
+    [InlineData("name: a, breaker: B40, cable: {mm2: 1.5}", "The B40 at F / a is too large for 1.5 mm² copper", "20 A.")]
+    [InlineData("name: a, breaker: B20, cable: {mm2: 1.5}", null, null)]
+    [InlineData("name: a, breaker: K16, cable: {mm2: 1}", null, null)]
+    [InlineData("name: a, breaker: B32, cable: {mm2: 2.5}", "2.5 mm²", "27 A.")]
+    [InlineData("name: a, breaker: B32, ring: true, cable: {mm2: 2.5}", null, null)]
+    [InlineData("name: Kitchen ring, breaker: BS 3036 30, cable: {mm2: 2.5}", null, null)]
+    [InlineData("name: Wiring, breaker: B32, cable: {mm2: 2.5}", "2.5 mm²", "27 A.")]
+    [InlineData("name: Ring, breaker: B40, cable: {mm2: 2.5}", "2.5 mm²", "32 A as a ring.")]
+    [InlineData("name: a, breaker: BS 3036 30 A, cable: {mm2: 4}", "The BS 3036 30 A at", "26 A.")]
+    [InlineData("name: a, breaker: BS88-2 100, cable: [{mm2: 35}, {mm2: 16}]", "16 mm²", "85 A.")]
+    [InlineData("name: a, breaker: C25, cable: {mm2: 2.5, metal: al}", "aluminium", "21 A.")]
+    public void BreakerTooLargeForItsCable_IsAWarning(string circuit, string? names, string? ends)
+    {
+        Assessment house = Of($"buildings: [{{name: H, boards: [{{name: F, circuits: [{{{circuit}}}]}}]}}]");
+
+        Assert.Equal(names is null ? 0 : 1, house.Warnings.Count);
+        Assert.All(house.Warnings, warning => Assert.Contains(names!, warning));
+        Assert.All(house.Warnings, warning => Assert.EndsWith(ends, warning));
+        Assert.Contains(house.Assumptions, each => each.Text == "No cable length: 20 m is taken");
+    }
+
+    // Each leg of 60 m is the worked case, of which 38.75 m are unprotected.
+    [Fact]
+    public void Ring_IsTwoLegsOfHalfItsLength() => Assert.Equal(
+        0.645833,
+        Assess(Short, "C16,", "C16, ring: true,", "metres: 60", "metres: 120").ShortCircuit.Kinds[0].UnprotectedShare,
+        1e-6);
+
+    [Fact]
+    public void TtEarthing_NeedsAnRcd_AlsoDownstream() => Assert.Contains("Flat / b has TT earthing and no RCD", Of("""
+        buildings:
+          - name: H
+            boards:
+              - { name: Intake, earthing: tt }
+              - name: Flat
+                fed_by: Intake
+                circuits: [{ name: a, breaker: B6, rcd_ma: 30, rcd_type: A }, { name: b, breaker: B6 }]
+        """).Warnings.Single());
+
     [Fact]
     public void ProtectionsFaultTree_FeedsTheFireProbability_AndOrdersMaintenance()
     {

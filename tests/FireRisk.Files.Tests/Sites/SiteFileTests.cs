@@ -63,7 +63,7 @@ public sealed class SiteFileTests
     [InlineData("via: riser", "'fed_by', which is missing")]
     [InlineData("circuits: [{ name: main, breaker: B16 }]", "another name")]
     [InlineData("circuits: [{ name: c }]", "'breaker' is missing")]
-    [InlineData("circuits: [{ name: c, breaker: K16 }]", "not 'K16'")]
+    [InlineData("circuits: [{ name: c, breaker: X16 }]", "not 'X16'")]
     [InlineData("circuits: [{ name: c, breaker: B16, phases: 2 }]", "1 or 3")]
     [InlineData("circuits: [{ name: c, breaker: { amps: 16, curve: [[90, 1], [50, 9]] } }]", "amps must rise")]
     [InlineData(Cable + "{ metres: 9, mm2: 2,5 } }]", "decimals with a point")]
