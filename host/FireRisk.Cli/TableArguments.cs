@@ -68,7 +68,10 @@ internal sealed class TableArguments
         }
     }
 
-    public TableFile Open(ParseResult args, Terminal terminal) => TableFile.Open(args.GetRequiredValue(_file), new TableOptions
+    public TableFile Open(ParseResult args, Terminal terminal, long maxBytes = TableLimits.FileBytes) =>
+        TableFile.Open(args.GetRequiredValue(_file), Options(args, terminal), maxBytes);
+
+    private TableOptions Options(ParseResult args, Terminal terminal) => new()
     {
         Columns = TableOptions.Pairs(args.GetValue(_columns) ?? []),
         Units = TableOptions.Pairs(args.GetValue(_units) ?? []),
@@ -79,7 +82,7 @@ internal sealed class TableArguments
         Delimiter = args.GetValue(_delimiter),
         Sheet = args.GetValue(_sheet),
         Note = terminal.Note,
-    });
+    };
 
     /// <summary>An option that takes one of a few values, by name or as itself.</summary>
     public static Option<T?> Choice<T>(

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FireRisk.Files.Measurements;
+using FireRisk.Files.Logs;
 using FireRisk.Files.Tables;
 using FireRisk.Meter.Loop;
 
@@ -15,41 +15,75 @@ internal sealed class LoopVerb : Verb
     public LoopVerb()
         : base("loop", "Estimate a loop's resistance from the load steps in a power log.", "firerisk loop examples/mains-log.csv")
     {
-        _table = new TableArguments(this, "A log with the columns seconds, volts, amps and watts.");
+        _table = new TableArguments(this, "A log with the columns time, volts, and watts or amps.");
     }
 
     protected override Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
-        var estimator = new PassiveLoopEstimator(MostSteps);
-        using (TableFile file = _table.Open(args, terminal))
+        using TableFile file = _table.Open(args, terminal, SampleLog.MostBytes);
+        List<Loop> loops = new SampleLog(file).Read(samples => Estimate(samples, cancellation));
+        Loop whole = loops switch
         {
-            foreach (MainsRow row in MainsLog.Read(file))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                estimator.Add(row.Seconds, row.Volts, row.Amps, row.Watts);
-            }
-        }
-
-        estimator.Interrupt();
-        LoopEstimate loop = estimator.Estimate();
-        double? IfKnown(double ohm) => loop.IsKnown ? Math.Round(ohm, 6) : null;
+            [] => new Loop(null, null, null, null, null, 0, "There is no reading with mains voltage."),
+            [{ } only] => only,
+            _ => new Loop(null, null, null, null, null, loops.Sum(loop => loop.Steps), "The log has several loops: see each."),
+        };
         terminal.Result(
-            new { Ohm = IfKnown(loop.Ohm), Low = IfKnown(loop.Low), High = IfKnown(loop.High), loop.Steps, loop.Reason },
-            () => Describe(loop, terminal));
+            new { whole.Ohm, whole.Low, whole.High, whole.Steps, whole.Reason, Loops = loops },
+            () => Describe(loops.Count > 0 ? loops : [whole], terminal));
         return Task.CompletedTask;
     }
 
-    private static void Describe(LoopEstimate loop, Terminal terminal)
+    private static List<Loop> Estimate(IEnumerable<LoggedSample> samples, CancellationToken cancellation)
     {
-        if (loop.IsKnown)
+        Dictionary<(string? Meter, int Phase), PassiveLoopEstimator> estimators = [];
+        foreach ((string? meter, Risk.Samples.Sample sample, _) in samples)
         {
-            terminal.Table(
-                ["Loop resistance", "95 % interval", "Load steps"],
-                [[$"{loop.Ohm:0.000} Ω", $"{loop.Low:0.000} to {loop.High:0.000} Ω", $"{loop.Steps}"]]);
+            cancellation.ThrowIfCancellationRequested();
+            if (!estimators.TryGetValue((meter, sample.Phase), out PassiveLoopEstimator? estimator))
+            {
+                estimators[(meter, sample.Phase)] = estimator = new PassiveLoopEstimator(MostSteps);
+            }
+
+            estimator.Add(sample.TimeMs / 1000.0, sample.Volts, sample.Amps ?? 0, sample.InPhaseAmps * sample.Volts ?? double.NaN);
         }
-        else
+
+        return [.. estimators.Select(channel => Loop.Of(channel.Key.Meter, channel.Key.Phase, channel.Value))];
+    }
+
+    private static void Describe(List<Loop> loops, Terminal terminal)
+    {
+        string[] naming = loops.Count > 1 ? ["Loop"] : [];
+        List<string[]> rows = [];
+        foreach (Loop loop in loops.Where(loop => loop.Ohm is not null))
         {
-            terminal.Line($"Cannot estimate the loop resistance. {loop.Reason}");
+            string[] name = loops.Count > 1 ? [loop.Name] : [];
+            rows.Add([.. name, $"{loop.Ohm:0.000} Ω", $"{loop.Low:0.000} to {loop.High:0.000} Ω", $"{loop.Steps}"]);
+        }
+
+        if (rows.Count > 0)
+        {
+            terminal.Table([.. naming, "Loop resistance", "95 % interval", "Load steps"], rows);
+        }
+
+        foreach (Loop loop in loops.Where(loop => loop.Ohm is null))
+        {
+            string of = loops.Count > 1 ? $" of {loop.Name}" : "";
+            terminal.Line($"Cannot estimate the loop resistance{of}. {loop.Reason}");
+        }
+    }
+
+    private sealed record Loop(string? Meter, string? Phase, double? Ohm, double? Low, double? High, int Steps, string? Reason)
+    {
+        internal string Name => $"{Meter} {Phase}".Trim();
+
+        public static Loop Of(string? meter, int phase, PassiveLoopEstimator estimator)
+        {
+            estimator.Interrupt();
+            LoopEstimate loop = estimator.Estimate();
+            double? IfKnown(double ohm) => loop.IsKnown ? Math.Round(ohm, 6) : null;
+            return new Loop(
+                meter, phase > 0 ? $"L{phase}" : null, IfKnown(loop.Ohm), IfKnown(loop.Low), IfKnown(loop.High), loop.Steps, loop.Reason);
         }
     }
 }

@@ -1,97 +1,48 @@
+using FireRisk.Files.Logs;
 using FireRisk.Files.Tables;
-using FireRisk.Files.Tables.Cells;
+using FireRisk.Risk.Samples;
 
 namespace FireRisk.Files.Measurements;
 
-/// <summary>RMS volts and amps, and real watts. Zero volts means that the logger had no reading.</summary>
+/// <summary>RMS volts and amps, and real watts. Seconds count from the first row of a log with dates.</summary>
 internal readonly record struct MainsRow(long Line, double Seconds, double Volts, double Amps, double Watts);
 
-/// <summary>A power logger's record of one outlet or board: seconds, volts, amps, watts.</summary>
+/// <summary>A log of samples from one outlet or board, whole and in memory, to be played to a simulated meter.</summary>
 internal static class MainsLog
 {
-    private const double HighestVolts = 1000;
-    private const int MostRowsToReverse = 5_000_000;
+    private const int MostRows = 5_000_000;
 
-    private static readonly Column Seconds = new("seconds", ColumnKind.Time, Quantity.Seconds)
-    {
-        Synonyms = "time " + CommonColumns.TimeSynonyms + " elapsed uptime t",
-        Optional = true,
-    };
-
-    private static readonly Column Volts = new("volts", ColumnKind.Number, Quantity.Volts)
-    {
-        Synonyms = "voltage volt vrms urms vac uac v u spannung tension tensione напряжение",
-    };
-
-    private static readonly Column Amps = new("amps", ColumnKind.Number, Quantity.Amps)
-    {
-        Synonyms = "current amp ampere amperes amperage irms arms iac i a strom courant corriente corrente ток силатока",
-        Optional = true,
-    };
-
-    private static readonly Column Watts = new("watts", ColumnKind.Number, Quantity.Watts)
-    {
-        Synonyms = "activepower realpower power watt wattage pwr p w leistung wirkleistung puissance potencia potenza " +
-            "активнаямощность мощность",
-        Optional = true,
-    };
-
-    private static readonly Column PowerFactor = new("pf", ColumnKind.Number)
-    {
-        Synonyms = "powerfactor pwrfct cosphi cosφ",
-        Optional = true,
-        Exact = true,
-    };
-
-    /// <summary>The rows, oldest first. A log that starts with its newest is turned round in memory.</summary>
+    /// <summary>The rows that have mains voltage and a load, oldest first.</summary>
     public static IEnumerable<MainsRow> Read(TableFile file)
     {
-        var table = new Table(file, Seconds, CommonColumns.Date, Volts, Amps, Watts, PowerFactor);
-        CommonColumns.RequireTime(table, Seconds);
-        if (!table.Has(Amps) && !table.Has(Watts))
-        {
-            throw file.Error(table.HeadingLine, "there is no column for amps or watts. Name one with --column amps=HEADING.");
-        }
-
-        if (!table.Has(Watts) && !table.Has(PowerFactor))
-        {
-            file.Note("there is no column for watts, so every load is taken as resistive. " +
-                "If there is one, give --column watts=HEADING.");
-        }
-
-        var clock = new LogClock(table, Seconds);
-        IEnumerable<MainsRow> rows = table.Select(row => Convert(table, clock, row));
-        return !clock.RunsBackwards ? rows : rows.Select((row, count) => count < MostRowsToReverse ? row : throw file.Error(
-            row.Line, $"a log with its newest row first may have {MostRowsToReverse:N0} rows. Sort it by time.")).Reverse();
+        var log = new SampleLog(file);
+        return log.Read(samples => Collect(file, log, samples));
     }
 
-    private static MainsRow? Convert(Table table, LogClock clock, Row row)
+    private static List<MainsRow> Collect(TableFile file, SampleLog log, IEnumerable<LoggedSample> samples)
     {
-        (double? seconds, double? volts, double? amps, double? watts) =
-            (clock.Seconds(row), row.Number(Volts), row.Number(Amps), row.Number(Watts));
-        if (volts is < 0 or > HighestVolts)
+        List<MainsRow> rows = [];
+        LoggedSample? first = null;
+        foreach (LoggedSample logged in samples.Where(logged => logged.Sample is { InPhaseAmps: not null, IsVoltageHeld: false }))
         {
-            throw row.Error(Volts, $"is not a mains voltage, between 0 and {HighestVolts} V. " +
-                "If it has another unit, give --unit volts=UNIT.");
+            first ??= logged;
+            (Sample sample, Sample start) = (logged.Sample, first.Value.Sample);
+            if (logged.Meter != first.Value.Meter || sample.Phase != start.Phase)
+            {
+                throw file.Error(logged.Line, "the log has several meters or phases, and only one can be played. " +
+                    "Keep the rows of one, or choose its columns with --column volts=HEADING.");
+            }
+
+            if (rows.Count == MostRows)
+            {
+                throw file.Error(logged.Line, $"a log that is played may have {MostRows:N0} rows.");
+            }
+
+            double watts = sample.Watts ?? (sample.Volts * sample.Amps!.Value);
+            double seconds = (sample.TimeMs - (log.IsDated ? start.TimeMs : 0)) / 1000.0;
+            rows.Add(new MainsRow(logged.Line, seconds, sample.Volts, sample.Amps ?? Math.Abs(watts / sample.Volts), watts));
         }
 
-        if (!table.Has(Watts))
-        {
-            watts = volts * amps * (table.Has(PowerFactor) ? Fraction(row) : 1);
-        }
-        else if (!table.Has(Amps))
-        {
-            amps = volts > 0 ? watts / volts : 0;
-        }
-
-        Column blank = seconds is null ? Seconds : volts is null ? Volts : amps is null && table.Has(Amps) ? Amps : Watts;
-        return (seconds, volts, amps, watts) is (double s, double v, double a, double w)
-            ? new MainsRow(row.Line, s, v, a, w)
-            : row.LeaveOut<MainsRow>(blank);
+        return rows.Count > 0 ? rows : throw file.Error(null, "no row holds a mains voltage and a load.");
     }
-
-    // Some loggers give it in per cent.
-    private static double? Fraction(Row row) => row.Number(PowerFactor) is { } factor
-        ? Math.Abs(factor) / (Math.Abs(factor) > 1.1 ? 100 : 1)
-        : null;
 }

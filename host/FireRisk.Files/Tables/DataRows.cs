@@ -9,16 +9,21 @@ namespace FireRisk.Files.Tables;
 internal sealed partial class DataRows(TableFile file, Header header, bool quietly)
 {
     private readonly Placement[] _values = [.. header.Placements.Where(placed => placed.Column.Kind != ColumnKind.Text)];
+    private int? _firstWidth;
 
-    public IEnumerable<GridRow> Read()
+    public IEnumerable<GridRow> Read() => header.Grid.Rows.Where(Accepts);
+
+    /// <summary>Whether the next row of the file holds data.</summary>
+    public bool Accepts(GridRow row)
     {
-        int? firstWidth = null;
-        foreach (GridRow row in header.Grid.Rows.Where(row => row.Line > header.LastLine && IsData(row)))
+        if (row.Line <= header.LastLine || !IsData(row))
         {
-            firstWidth ??= row.Width;
-            CheckWidth(row, firstWidth.Value);
-            yield return row;
+            return false;
         }
+
+        _firstWidth ??= row.Width;
+        CheckWidth(row, _firstWidth.Value);
+        return true;
     }
 
     private bool IsData(GridRow row)

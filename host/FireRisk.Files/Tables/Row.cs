@@ -9,8 +9,13 @@ internal readonly struct Row(Table table, GridRow cells)
 {
     public long Line => cells.Line;
 
+    public GridRow Cells => cells;
+
     /// <summary>The cell as it is written.</summary>
     public Cell this[Column column] => cells[table.Find(column)?.Placement.Index ?? -1];
+
+    /// <summary>False where the row ends before the column.</summary>
+    public bool Reaches(Column column) => table.Find(column)?.Placement.Index < cells.Cells.Length || table.Delimiter is null;
 
     /// <summary>Accents are composed and spaces made plain, so that names which look equal are equal.</summary>
     public string? Text(Column column) => this[column].Text switch

@@ -16,10 +16,15 @@ internal sealed class Table
     private Survey? _survey;
 
     public Table(TableFile file, params IReadOnlyList<Column> columns)
+        : this(file, new ColumnMatcher(file, columns), null)
+    {
+    }
+
+    /// <param name="header">Headings that the caller has placed itself, or null to search for them.</param>
+    public Table(TableFile file, ColumnMatcher matcher, Header? header)
     {
         File = file;
-        var matcher = new ColumnMatcher(file, columns);
-        _header = new HeadingSearch(file, matcher).Find();
+        _header = header ?? new HeadingSearch(file, matcher).Find();
         var units = new ColumnUnits(file, matcher, _header);
         foreach (Placement placed in _header.Placements)
         {

@@ -23,15 +23,17 @@ internal sealed class TableFile : IDisposable
 
     public Stream Bytes { get; }
 
-    public static TableFile Open(string path, TableOptions? options = null) =>
-        new(InputFile.Open(path, TableLimits.FileBytes), path, options);
+    public static TableFile Open(string path, TableOptions? options = null, long maxBytes = TableLimits.FileBytes) =>
+        new(GzipFile.Unpacked(InputFile.Open(path, maxBytes), path, maxBytes), path, options);
 
     /// <summary>Reads <paramref name="stream"/> to its end at once, and leaves it open.</summary>
     public static TableFile Open(Stream stream, string name, TableOptions? options = null) =>
-        new(InputFile.Copy(stream, name, TableLimits.FileBytes), name, options);
+        new(GzipFile.Unpacked(InputFile.Copy(stream, name, TableLimits.FileBytes), name, TableLimits.FileBytes), name, options);
 
     /// <summary>The same open file without its notes, for a first look.</summary>
-    public TableFile Quiet() => new(Bytes, Name, Options with { Note = null });
+    public TableFile Quiet() => With(Options with { Note = null });
+
+    public TableFile With(TableOptions options) => new(Bytes, Name, options);
 
     public InputException Error(long? line, string cause) => new(Name, line, cause);
 

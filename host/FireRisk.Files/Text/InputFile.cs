@@ -87,6 +87,6 @@ internal static class InputFile
         }
     }
 
-    private static InputException TooLarge(string name, long maxBytes) => new(name, null, string.Create(
+    public static InputException TooLarge(string name, long maxBytes) => new(name, null, string.Create(
         CultureInfo.InvariantCulture, $"the file is larger than the limit of {(double)maxBytes / Megabyte:0.###} MB."));
 }

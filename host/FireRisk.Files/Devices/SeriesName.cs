@@ -1,0 +1,137 @@
+using System.Text.RegularExpressions;
+using FireRisk.Files.Tables.Cells;
+
+namespace FireRisk.Files.Devices;
+
+/// <summary>
+/// What the name of one series of numbers says: a heading such as "Voltage L2", an entity such as sensor.shed_power,
+/// or a member of JSON such as b_act_power.
+/// </summary>
+/// <param name="Device">The words that are left, which tell devices apart. Empty if there are none.</param>
+/// <param name="Scale">From the unit in the name to volts, amps or watts.</param>
+internal sealed partial record SeriesName(string Device, int Phase, Measure Measure, double Scale)
+{
+    private static readonly HashSet<string> VoltWords = Set("voltage volt volts vrms urms spannung tension tensione spanning напряжение");
+    private static readonly HashSet<string> AmpWords = Set("current amp amps ampere amperes irms strom stroom courant corriente corrente ток");
+    private static readonly HashSet<string> WattWords =
+        Set("power watt watts apower leistung wirkleistung vermogen puissance potencia potenza мощность");
+    private static readonly HashSet<string> ExportWords =
+        Set("export exported returned return production produced einspeisung teruglevering");
+    private static readonly HashSet<string> ImportWords = Set("import imported delivered consumption consumed usage bezug");
+    private static readonly HashSet<string> Filler = Set("sensor phase act active real rms ac cur currently instantaneous " +
+        "value state avg mean total l n v a w kw ma mv milli u i p pf factor");
+
+    private static readonly HashSet<string> OtherQuantity = Set("apparent aprt reactive kwh wh va var max min maximum minimum " +
+        "peak limit battery neutral failure failures sag sags swell swells thd angle dc today yesterday daily monthly " +
+        "nominal rated threshold overvoltage overpower overcurrent cycle behavior outage average demand");
+
+    /// <summary>Null for a series of anything else.</summary>
+    /// <param name="isLettered">Whether phases go by a, b and c here, so that "current a" is a phase and not a unit.</param>
+    public static SeriesName? Parse(string name, bool isLettered = false)
+    {
+        List<string> words = Words(name);
+        if (words.Exists(OtherQuantity.Contains) || MeasureOf(words) is not { } measure)
+        {
+            return null;
+        }
+
+        // Home Assistant numbers the entities of a second device of the same name.
+        bool isEntity = name.Contains("sensor.", StringComparison.Ordinal);
+        List<int> phases = TakePhases(words, isLettered && !name.Contains("(A)", StringComparison.Ordinal), !isEntity);
+        if (phases.Distinct().Count() > 1 || (measure == Measure.Amps && phases.Count == 0 && words.Contains("n")))
+        {
+            return null; // Line to line, or the neutral.
+        }
+
+        IEnumerable<string> rest = words.Where(word => !Filler.Contains(word) && !VoltWords.Contains(word)
+            && !AmpWords.Contains(word) && !WattWords.Contains(word) && !ExportWords.Contains(word) && !ImportWords.Contains(word));
+        return new SeriesName(string.Join('_', rest.Distinct()), phases.FirstOrDefault(), measure, ScaleOf(words, measure));
+    }
+
+    public static bool AreLettered(IEnumerable<string> names) =>
+        names.Any(name => Words(name).Contains("b") && Parse(name) is not null);
+
+    private static HashSet<string> Set(string words) => [.. words.Split(' ')];
+
+    private static List<string> Words(string name) =>
+        [.. WordPattern().Matches(Quantity.Fold(name)).Select(word => word.Value.ToLowerInvariant())];
+
+    private static Measure? MeasureOf(List<string> words)
+    {
+        if (words.Contains("pf") || words.Contains("factor"))
+        {
+            return Measure.PowerFactor;
+        }
+
+        // The last telling word counts, as in power_meter_voltage. "Current consumption" is power.
+        int volts = words.FindLastIndex(VoltWords.Contains);
+        int amps = words.FindLastIndex(AmpWords.Contains);
+        int watts = words.FindLastIndex(WattWords.Contains);
+        bool hasDirection = words.Exists(word => ExportWords.Contains(word) || ImportWords.Contains(word));
+        Measure power = words.Exists(ExportWords.Contains) ? Measure.ExportWatts : Measure.Watts;
+        if (words.LastIndexOf("energy") > Math.Max(watts, Math.Max(volts, amps)) && watts + volts + amps > -3)
+        {
+            return null;
+        }
+
+        if (volts > Math.Max(amps, watts))
+        {
+            return Measure.Volts;
+        }
+
+        if (watts > amps || (hasDirection && (amps >= 0 || words.Contains("currently") || words.Contains("w") || words.Contains("kw"))))
+        {
+            return power;
+        }
+
+        if (amps >= 0)
+        {
+            return Measure.Amps;
+        }
+
+        return words switch
+        {
+            ["u" or "v", ..] when words.Count <= 4 => Measure.Volts,
+            ["i", ..] when words.Count <= 4 => Measure.Amps,
+            ["p", ..] when words.Count <= 4 => power,
+            _ => null,
+        };
+    }
+
+    private static List<int> TakePhases(List<string> words, bool isLettered, bool takesBareNumbers)
+    {
+        List<int> phases = [];
+        for (int i = words.Count - 1; i >= 0; i--)
+        {
+            string before = i > 0 ? words[i - 1] : "";
+            bool isMarked = before is "l" or "phase";
+            bool followsMeasure = VoltWords.Contains(before) || AmpWords.Contains(before) || WattWords.Contains(before)
+                || before is "u" or "v" or "i" or "p" or "pf" or "factor";
+            int phase = words[i] switch
+            {
+                "1" or "2" or "3" when isMarked || (takesBareNumbers && followsMeasure) => words[i][0] - '0',
+                "a" or "b" or "c" when isMarked || isLettered => words[i][0] - 'a' + 1,
+                _ => 0,
+            };
+            if (phase > 0)
+            {
+                phases.Add(phase);
+                words.RemoveAt(i);
+            }
+        }
+
+        return phases;
+    }
+
+    private static double ScaleOf(List<string> words, Measure measure) => measure switch
+    {
+        Measure.Watts or Measure.ExportWatts when words.Contains("kw") || words.Contains("currently") => 1000,
+        Measure.Amps when words.Contains("ma") => 1e-3,
+        Measure.Volts when words.Contains("mv") => 1e-3,
+        _ when words.Contains("milli") => 1e-3,
+        _ => 1,
+    };
+
+    [GeneratedRegex(@"\b(?:kWh?|mA|mV)\b|(?<=_)(?:kWh?|mA|mV)\b|[0-9]+|\p{Lu}+\p{Ll}*|\p{Ll}+|\p{Lo}+")]
+    private static partial Regex WordPattern();
+}
