@@ -4,6 +4,7 @@ using FireRisk.Meter.Esp32.Board;
 using FireRisk.Meter.Esp32.Network;
 using FireRisk.Meter.Esp32.Service;
 using FireRisk.Meter.Esp32.Storage;
+using FireRisk.Meter.Uplink.Dialling;
 using nanoFramework.Runtime.Native;
 
 namespace FireRisk.Meter.Esp32
@@ -16,8 +17,9 @@ namespace FireRisk.Meter.Esp32
         {
             try
             {
-                var board = new Esp32Board();
-                var network = new MqttNetwork(board);
+                var clock = new WallClock(new Esp32Clock());
+                var board = new Esp32Board(clock);
+                var network = new MqttNetwork(clock);
 
                 // Random is the ESP32's hardware generator.
                 var meter = new MainLoop(board, new LittleFsFlash(), network, new UartLine(), new Random().Next());

@@ -60,6 +60,9 @@ namespace FireRisk.Meter
 
         internal Sampler Samples { get; } = new Sampler();
 
+        /// <summary>The network may stop the processor for seconds, so nothing is switched on.</summary>
+        internal bool MayStall { get; set; }
+
         internal bool IsOnHold => _board.UptimeMs < HoldUntilMs;
 
         /// <summary>Measures the loop afresh, as soon as the test load's duty limit allows.</summary>

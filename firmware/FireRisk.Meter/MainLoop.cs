@@ -1,7 +1,7 @@
 using System;
 using FireRisk.Meter.Board;
-using FireRisk.Meter.Calibrations;
 using FireRisk.Meter.Outbox;
+using FireRisk.Meter.Runtime;
 using FireRisk.Meter.Safety;
 using FireRisk.Meter.Service;
 using FireRisk.Meter.Storage;
@@ -19,8 +19,7 @@ namespace FireRisk.Meter
         private const int FaultShownMs = 3_600_000;
 
         private readonly IBoard _board;
-        private readonly MqttUplink _uplink;
-        private readonly ServicePort _service;
+        private readonly Station _station;
         private readonly BaselineStore _baseline;
         private long _faultUntilMs;
 
@@ -28,26 +27,24 @@ namespace FireRisk.Meter
         public MainLoop(IBoard board, IFlash flash, INetwork network, ISerialLine serialLine, long boot)
         {
             _board = board;
-            Settings = new SettingsStore(flash);
-            Calibrations = new CalibrationStore(flash);
-            Outbox = new ReadingOutbox(flash, boot);
+            _station = new Station(flash, network, boot, new Pace(Uptime, Kick));
             Instrument = new Instrument(board, Keep);
-            _baseline = new BaselineStore(flash, Instrument.Warning);
-            _uplink = new MqttUplink(network, Settings, Outbox, this) { Samples = Instrument.Samples };
-            _service = new ServicePort(serialLine, new ServiceRequests(Instrument, Settings, Calibrations, Outbox, _uplink));
+            _baseline = new BaselineStore(_station.Flash, Instrument.Warning);
+            _station.Serve(serialLine, this, new ServiceRequests(Instrument, Settings));
+            _station.Uplink.Samples = Instrument.Samples;
             Configure();
         }
 
         public Instrument Instrument { get; }
 
-        public SettingsStore Settings { get; }
+        public SettingsStore Settings => _station.Settings;
 
-        public CalibrationStore Calibrations { get; }
+        public CalibrationStore Calibrations => _station.Calibrations;
 
-        public ReadingOutbox Outbox { get; }
+        public ReadingOutbox Outbox => _station.Outbox;
 
         /// <summary>Why the meter is not connected, when that is known.</summary>
-        public string LinkProblem => _uplink.Problem;
+        public string LinkProblem => _station.Uplink.Problem;
 
         /// <summary>Measures, then communicates. It never throws.</summary>
         public void Step()
@@ -64,9 +61,11 @@ namespace FireRisk.Meter
             try
             {
                 now = _board.UptimeMs;
-                _service.Poll(now);
-                _baseline.SaveIfChanged();
-                _uplink.Poll(now);
+                _station.Step(now);
+                if (!Instrument.Insulation.IsTesting)
+                {
+                    _baseline.SaveIfChanged();
+                }
             }
             catch (Exception)
             {
@@ -79,14 +78,10 @@ namespace FireRisk.Meter
 
         public void Describe(MeterStatus status)
         {
-            Calibration calibration = Calibrations.Current;
-            status.Firmware = FirmwareVersion;
+            _station.Describe(status);
             status.SelfTest = Instrument.SelfTest.State;
             status.Fault = Instrument.SelfTest.Describe() ?? Calibrations.Fault;
             status.Alarm = Instrument.Warning.IsOn;
-            status.Calibration = calibration.Id;
-            status.CalibratedMs = calibration.Id == 0 ? Reading.Absent : calibration.TimeMs;
-            status.CalibrationDueMs = calibration.Id == 0 ? Reading.Absent : calibration.DueMs;
         }
 
         public string Obey(string command)
@@ -113,6 +108,21 @@ namespace FireRisk.Meter
 
         private void Keep(Reading reading) => Outbox.Add(reading);
 
+        private long Uptime() => _board.UptimeMs;
+
+        // A board that fails shows in the next measurement, and must not pass for a fault of the flash.
+        private void Kick()
+        {
+            try
+            {
+                Watchdog.Kick(_board);
+            }
+            catch (Exception)
+            {
+                Instrument?.FailSafe();
+            }
+        }
+
         private void Configure()
         {
             MeterSettings settings = Settings.Current;
@@ -120,6 +130,7 @@ namespace FireRisk.Meter
             Instrument.Circuit = settings.Circuit;
             Instrument.RatedAmps = settings.RatedMilliAmps / 1000.0;
             Instrument.LoopIntervalSeconds = settings.LoopIntervalSeconds;
+            Instrument.MayStall = _station.MayStall;
         }
     }
 }

@@ -1,3 +1,5 @@
+using System;
+
 namespace FireRisk.Protocol
 {
     /// <summary>The CRC-32 of IEEE 802.3 and zlib, which guards flash records and serial frames.</summary>
@@ -9,7 +11,19 @@ namespace FireRisk.Protocol
         {
             uint[] table = Table;
             uint crc = uint.MaxValue;
-            for (int end = offset + count; offset < end; offset++)
+            int end = offset + count;
+
+            // Four bytes to a turn take the interpreter little over half the time.
+            for (int lastWord = BitConverter.IsLittleEndian ? end - 4 : -1; offset <= lastWord; offset += 4)
+            {
+                crc ^= BitConverter.ToUInt32(bytes, offset);
+                crc = table[crc & 0xFF] ^ (crc >> 8);
+                crc = table[crc & 0xFF] ^ (crc >> 8);
+                crc = table[crc & 0xFF] ^ (crc >> 8);
+                crc = table[crc & 0xFF] ^ (crc >> 8);
+            }
+
+            for (; offset < end; offset++)
             {
                 crc = table[(crc ^ bytes[offset]) & 0xFF] ^ (crc >> 8);
             }

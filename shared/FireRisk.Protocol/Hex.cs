@@ -3,8 +3,10 @@ namespace FireRisk.Protocol
     /// <summary>Hexadecimal, which is how bytes travel inside a JSON string.</summary>
     public static class Hex
     {
+        private const string Alphabet = "0123456789abcdef";
+
         /// <summary>The digit of the lowest four bits.</summary>
-        public static char Digit(int bits) => "0123456789abcdef"[bits & 15];
+        public static char Digit(int bits) => Alphabet[bits & 15];
 
         /// <summary>0 to 15, or -1 for a character that is no digit.</summary>
         public static int Value(int digit) =>
@@ -12,11 +14,12 @@ namespace FireRisk.Protocol
 
         public static string Encode(byte[] bytes)
         {
+            char[] alphabet = Alphabet.ToCharArray();
             var digits = new char[2 * bytes.Length];
             for (int i = 0; i < bytes.Length; i++)
             {
-                digits[2 * i] = Digit(bytes[i] >> 4);
-                digits[(2 * i) + 1] = Digit(bytes[i]);
+                digits[2 * i] = alphabet[bytes[i] >> 4];
+                digits[(2 * i) + 1] = alphabet[bytes[i] & 15];
             }
 
             return new string(digits);

@@ -4,6 +4,7 @@ using System.Device.Gpio;
 using System.Threading;
 using FireRisk.Meter.Board;
 using FireRisk.Meter.Metering;
+using FireRisk.Meter.Uplink.Dialling;
 
 namespace FireRisk.Meter.Esp32.Board
 {
@@ -22,12 +23,12 @@ namespace FireRisk.Meter.Esp32.Board
         private readonly AdcChannel _temperature;
         private readonly SpiBus _bus;
         private readonly Ade9153A _metering;
-        private bool _armed;
-        private bool _testLoadOn;
+        private readonly WallClock _clock;
         private int _latched;
 
-        public Esp32Board()
+        public Esp32Board(WallClock clock)
         {
+            _clock = clock;
             var gpio = new GpioController();
             _highVoltage = OpenLow(gpio, Pins.HighVoltageEnable);
             _testLoad = OpenLow(gpio, Pins.TestLoadEnable);
@@ -55,11 +56,9 @@ namespace FireRisk.Meter.Esp32.Board
             }
         }
 
-        public long UptimeMs => Clock.UptimeMs;
+        public long UptimeMs => Esp32Clock.SinceResetMs;
 
-        public long UnixTimeMs => Clock.UnixTimeMs;
-
-        public bool IsTesting => _armed || _testLoadOn;
+        public long UnixTimeMs => _clock.UnixTimeMs;
 
         public void Sleep(int milliseconds) => Thread.Sleep(milliseconds);
 
@@ -93,14 +92,12 @@ namespace FireRisk.Meter.Esp32.Board
                     break;
                 case Output.TestLoad:
                     _testLoad.Write(high);
-                    _testLoadOn = high;
                     break;
                 case Output.Watchdog:
                     _watchdog.Write(high);
                     break;
                 case Output.ArmedLamp:
                     _armedLamp.Write(high);
-                    _armed = high;
                     break;
                 default:
                     int bit = LatchBitOf(output);

@@ -32,7 +32,7 @@ namespace FireRisk.Meter.Esp32.Board
             _device = Open();
         }
 
-        public long UptimeMs => Clock.UptimeMs;
+        public long UptimeMs => Esp32Clock.SinceResetMs;
 
         // The chip picks SPI over its UART if it starts with select low and the clock high.
         public void Reset()

@@ -1,23 +1,26 @@
 using System.Threading;
-using FireRisk.Meter.Esp32.Board;
 using FireRisk.Meter.Storage;
 using FireRisk.Meter.Uplink;
+using FireRisk.Meter.Uplink.Dialling;
 
 namespace FireRisk.Meter.Esp32.Network
 {
     /// <summary>Runs one session at a time on a thread of its own, because joining, resolving and closing all block.</summary>
-    internal sealed class MqttNetwork : INetwork
+    internal sealed class MqttNetwork : IStallingNetwork
     {
-        private readonly Esp32Board _board;
         private readonly WifiLink _wifi = new();
         private readonly AutoResetEvent _requested = new(false);
         private MqttSession _session;
 
-        public MqttNetwork(Esp32Board board)
+        public MqttNetwork(WallClock clock)
         {
-            _board = board;
+            Clock = clock;
             new Thread(RunSessions).Start();
         }
+
+        public StallGate Gate { get; } = new StallGate();
+
+        public WallClock Clock { get; }
 
         public LinkState State => _session == null ? LinkState.Down : _session.State;
 
@@ -26,7 +29,7 @@ namespace FireRisk.Meter.Esp32.Network
         public void Connect(MeterSettings settings, string willTopic, byte[] will, string[] subscriptions)
         {
             Disconnect();
-            _session = new MqttSession(settings, willTopic, will, subscriptions);
+            _session = new MqttSession(_wifi, settings, willTopic, will, subscriptions);
             _requested.Set();
         }
 
@@ -40,7 +43,7 @@ namespace FireRisk.Meter.Esp32.Network
         {
             while (_requested.WaitOne())
             {
-                _session.Run(_wifi, _board);
+                _session.Run(this);
             }
         }
     }

@@ -6,6 +6,7 @@ using System.Threading;
 using FireRisk.Meter.Esp32.Board;
 using FireRisk.Meter.Storage;
 using FireRisk.Meter.Uplink;
+using FireRisk.Meter.Uplink.Dialling;
 using FireRisk.Protocol.Json;
 using nanoFramework.M2Mqtt;
 using nanoFramework.M2Mqtt.Messages;
@@ -13,24 +14,30 @@ using nanoFramework.M2Mqtt.Messages;
 namespace FireRisk.Meter.Esp32.Network
 {
     /// <summary>One attempt, with a client of its own: M2Mqtt resolves the broker's name only when it is made.</summary>
-    internal sealed class MqttSession
+    internal sealed class MqttSession : IDialledLink
     {
         private const ushort KeepAliveSeconds = 60;
         private const int MostQueued = 48;
         private const int SubscriptionRefused = 0x80;
+        private const int DialPollMs = 50;
+        private const int ClockPollMs = 30_000;
 
+        private readonly WifiLink _wifi;
+        private readonly TimeClient _time = new();
         private readonly MeterSettings _settings;
         private readonly string _willTopic;
         private readonly byte[] _will;
         private readonly string[] _subscriptions;
         private readonly ArrayList _inbox = new();
         private readonly ManualResetEvent _ended = new(false);
+        private X509Certificate _authority;
         private MqttClient _client;
         private bool _isSubscribed;
         private bool _isOver;
 
-        public MqttSession(MeterSettings settings, string willTopic, byte[] will, string[] subscriptions)
+        public MqttSession(WifiLink wifi, MeterSettings settings, string willTopic, byte[] will, string[] subscriptions)
         {
+            _wifi = wifi;
             _settings = settings;
             _willTopic = willTopic;
             _will = will;
@@ -42,43 +49,34 @@ namespace FireRisk.Meter.Esp32.Network
         public string Problem { get; private set; }
 
         /// <summary>Blocks until the session is over and its socket closed.</summary>
-        public void Run(WifiLink wifi, Esp32Board board)
+        public void Run(IStallingNetwork network)
         {
-            string failure = "the Wi-Fi radio does not start";
             try
             {
-                string problem = _isOver ? null : wifi.Join(_settings);
-                if (problem != null || _isOver)
+                var dialler = new Dialler(this, _settings, network);
+                while (!_isOver && !dialler.Step(Esp32Clock.SinceResetMs))
                 {
-                    End(problem);
-                    return;
+                    Thread.Sleep(DialPollMs);
                 }
 
-                failure = "the broker's name cannot be resolved, or its authority's certificate cannot be read";
-                _client = NewClient();
-
-                // The TLS handshake stops every managed thread, and with them the timing of a test.
-                while (_settings.UseTls && board.IsTesting && !_isOver)
+                if (dialler.Problem != null)
                 {
-                    Thread.Sleep(100);
+                    End(dialler.Problem);
                 }
 
-                failure = "the broker does not answer" + (_settings.UseTls ? ", or its certificate is not trusted" : "");
-                if (!_isOver)
+                while (!_ended.WaitOne(ClockPollMs, false))
                 {
-                    LogIn();
+                    _time.Attend(isSet: network.Clock.UnixTimeMs != 0);
                 }
-
-                _ended.WaitOne();
             }
             catch (Exception)
             {
-                End(failure);
+                End("the network library fails");
             }
             finally
             {
-                // No DISCONNECT is sent, so the broker publishes the last will.
-                _client?.Dispose();
+                network.Gate.Leave();
+                Close();
             }
         }
 
@@ -113,28 +111,30 @@ namespace FireRisk.Meter.Esp32.Network
             }
         }
 
+        public string JoinWifi(MeterSettings settings) => _wifi.Join(settings);
+
+        public void AskForTime(string server) => _time.Ask(server);
+
+        public void ReadAuthority(string pem) => _authority = new X509Certificate(pem);
+
         // Without a certificate in the settings, the broker is checked against the authorities stored by nanoff.
-        private MqttClient NewClient()
+        public void FindBroker(MeterSettings settings)
         {
-            bool tls = _settings.UseTls;
-            string pem = _settings.CaCertificate;
-            X509Certificate authority = tls && pem.Length > 0 ? new X509Certificate(pem) : null;
-            MqttSslProtocols protocol = tls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None;
-            var client = new MqttClient(_settings.BrokerHost, _settings.BrokerPort, tls, authority, null, protocol);
-            client.Settings.InflightQueueSize = MostQueued;
-            client.Settings.ValidateServerCertificate = true;
-            client.MqttMsgPublishReceived += OnMessage;
-            client.MqttMsgSubscribed += OnSubscribed;
-            client.ConnectionClosed += (_, _) => End("the connection to the broker was lost");
-            return client;
+            MqttSslProtocols protocol = settings.UseTls ? MqttSslProtocols.TLSv1_2 : MqttSslProtocols.None;
+            _client = new MqttClient(settings.BrokerHost, settings.BrokerPort, settings.UseTls, _authority, null, protocol);
+            _client.Settings.InflightQueueSize = MostQueued;
+            _client.Settings.ValidateServerCertificate = true;
+            _client.MqttMsgPublishReceived += OnMessage;
+            _client.MqttMsgSubscribed += OnSubscribed;
+            _client.ConnectionClosed += (_, _) => End("the connection to the broker was lost");
         }
 
-        private void LogIn()
+        public string LogIn(MeterSettings settings)
         {
             MqttReasonCode answer = _client.Connect(
-                clientId: _settings.MeterId,
-                username: _settings.MeterId,
-                password: _settings.BrokerPassword,
+                clientId: settings.MeterId,
+                username: settings.MeterId,
+                password: settings.BrokerPassword,
                 willRetain: true,
                 willQosLevel: MqttQoSLevel.AtLeastOnce,
                 willFlag: true,
@@ -144,8 +144,7 @@ namespace FireRisk.Meter.Esp32.Network
                 keepAlivePeriod: KeepAliveSeconds);
             if (answer != MqttReasonCode.Success)
             {
-                End("the broker refuses the meter's id or password (code " + ((int)answer).ToString() + ")");
-                return;
+                return "the broker refuses the meter's id or password (code " + ((int)answer).ToString() + ")";
             }
 
             var levels = new MqttQoSLevel[_subscriptions.Length];
@@ -155,6 +154,21 @@ namespace FireRisk.Meter.Esp32.Network
             }
 
             _client.Subscribe(_subscriptions, levels);
+            return null;
+        }
+
+        // No DISCONNECT is sent, so the broker publishes the last will.
+        private void Close()
+        {
+            try
+            {
+                TimeClient.Stop();
+                _client?.Dispose();
+            }
+            catch (Exception)
+            {
+                // This thread must live on for the next session.
+            }
         }
 
         private void OnSubscribed(object sender, MqttMsgSubscribedEventArgs subscribed)

@@ -1,17 +1,14 @@
 using System.Device.Wifi;
 using System.Net.NetworkInformation;
 using System.Threading;
-using FireRisk.Meter.Esp32.Board;
 using FireRisk.Meter.Storage;
-using nanoFramework.Networking;
 
 namespace FireRisk.Meter.Esp32.Network
 {
-    /// <summary>Joins the access point and asks for the time. It blocks, so only the network's thread calls it.</summary>
+    /// <summary>Joins the access point. It blocks, so only the network's thread calls it.</summary>
     internal sealed class WifiLink
     {
         private const int AddressWaitMs = 15_000;
-        private const int ClockWaitMs = 5_000;
 
         // Kept, because the library never lets go of an adapter that it has found.
         private WifiAdapter _adapter;
@@ -45,7 +42,6 @@ namespace FireRisk.Meter.Esp32.Network
                 _joined = settings;
             }
 
-            SetClock();
             return null;
         }
 
@@ -53,20 +49,6 @@ namespace FireRisk.Meter.Esp32.Network
         {
             string address = NetworkInterface.GetAllNetworkInterfaces()[_adapter.NetworkInterface].IPv4Address;
             return !string.IsNullOrEmpty(address) && address != "0.0.0.0";
-        }
-
-        // A certificate's dates need the time, but a network without it must still get its readings through.
-        private static void SetClock()
-        {
-            if (Clock.UnixTimeMs == 0)
-            {
-                Sntp.UpdateNow();
-            }
-
-            for (int waited = 0; waited < ClockWaitMs && Clock.UnixTimeMs == 0; waited += 250)
-            {
-                Thread.Sleep(250);
-            }
         }
 
         private static string Describe(WifiConnectionStatus status) => status switch

@@ -54,6 +54,9 @@ namespace FireRisk.Meter.Insulation
         /// <summary>The test has the meter to itself.</summary>
         internal bool IsBusy => Phase is not (TestPhase.Idle or TestPhase.NotSafe);
 
+        /// <summary>From the request until the source is off for good.</summary>
+        internal bool IsTesting => IsArmed || Phase == TestPhase.WaitingForArm;
+
         private bool IsArmed => Phase is TestPhase.Checking or TestPhase.Measuring;
 
         /// <summary>Asks for a test of 60 or 600 s at 250 or 500 V. It starts only if a person then presses ARM.</summary>
@@ -130,7 +133,7 @@ namespace FireRisk.Meter.Insulation
 
         private void Abort(TestOutcome outcome)
         {
-            if (IsArmed || Phase == TestPhase.WaitingForArm)
+            if (IsTesting)
             {
                 End(outcome);
             }
@@ -145,6 +148,12 @@ namespace FireRisk.Meter.Insulation
             else if (_board.UptimeMs > _deadlineMs)
             {
                 End(TestOutcome.NotArmed);
+            }
+            else if (_instrument.MayStall)
+            {
+                // The lamp stays dark and ARM does nothing until the network has finished connecting.
+                _interlock.AwaitPress();
+                _board.Sleep(20);
             }
             else if (_interlock.TryArm(_run.ArmingMs))
             {

@@ -1,5 +1,5 @@
 using System;
-using System.Collections;
+using FireRisk.Meter.Runtime;
 using FireRisk.Meter.Storage;
 using FireRisk.Protocol;
 
@@ -19,286 +19,294 @@ namespace FireRisk.Meter.Outbox
         /// </summary>
         public const int MaxSegments = 44;
 
+        private const int MostHeld = 8;
         private const string FlashFault = "the flash memory cannot be written";
+        private const string MemoryFault = "the meter is short of memory";
+        private const string FormatFault = "readings stored by newer firmware cannot be sent";
 
-        private readonly IFlash _flash;
-        private readonly AtomicFile _dropped;
+        private readonly PacedFlash _flash;
         private readonly int _maxSegments;
-        private readonly ArrayList _segments = new();
+        private readonly SegmentList _segments;
+        private readonly RoomMaker _room;
 
-        // The unacknowledged records of the oldest file; null until they are needed.
-        private ArrayList _head;
+        // Readings for which there was no memory to store them, oldest first.
+        private readonly Reading[] _held = new Reading[MostHeld];
+        private int _heldCount;
+
+        // Null until the oldest file is needed.
+        private SendWindow _head;
         private long _nextSeq;
-        private int _nextNumber;
-        private int _nextToThin;
+        private bool _flashFailed;
 
         public ReadingOutbox(IFlash flash, long boot, int maxSegments = MaxSegments)
+            : this(new PacedFlash(flash, new Pace()), boot, maxSegments)
+        {
+        }
+
+        internal ReadingOutbox(PacedFlash flash, long boot, int maxSegments)
         {
             _flash = flash;
             _maxSegments = maxSegments;
             Boot = boot;
-            _dropped = new AtomicFile(flash, "dropped", 1);
-            byte[] dropped = _dropped.Load();
-            Dropped = dropped == null ? 0 : BitConverter.ToInt32(dropped, 0);
-            FindSegments();
-            Recover();
+            _segments = new SegmentList(flash);
+            _room = new RoomMaker(_segments, UnacknowledgedOf, flash.Pace);
         }
 
         public long Boot { get; }
 
-        public int Count { get; private set; }
+        public int Count => _segments.Readings + _heldCount;
 
         /// <summary>Readings given up over the meter's life.</summary>
-        public int Dropped { get; private set; }
+        public int Dropped => _segments.Dropped;
 
-        public string Fault { get; private set; }
+        public string Fault
+        {
+            get
+            {
+                if (_flashFailed)
+                {
+                    return FlashFault;
+                }
 
-        /// <summary>Numbers the reading and keeps it. False if it did not reach flash; it never throws.</summary>
+                if (_heldCount > 0)
+                {
+                    return MemoryFault;
+                }
+
+                return _segments.HasNewerFormat ? FormatFault : null;
+            }
+        }
+
+        internal Pace Pace => _flash.Pace;
+
+        /// <summary>
+        /// Numbers the reading and keeps it. False if it did not reach flash; it never throws. One that only found no memory
+        /// is stored later.
+        /// </summary>
         public bool Add(Reading reading)
         {
             reading.Boot = Boot;
             reading.Seq = _nextSeq++;
-            bool inMemory = false;
-            try
+            StoreHeld();
+            if (_heldCount == MostHeld)
             {
-                byte[] record = ReadingRecord.Encode(reading);
-                Segment tail = TailWithRoom(record.Length);
-                tail.Bytes += record.Length;
-
-                // With worn-out flash and a working network, readings still get through.
-                inMemory = _segments.Count == 1;
-                if (inMemory)
-                {
-                    RecordsOf(0).Add(record);
-                    Recount(tail, tail.Count + 1);
-                }
-
-                _flash.Append(tail.Name, record);
-                Recount(tail, inMemory ? tail.Count : tail.Count + 1);
-                Fault = Fault == FlashFault ? null : Fault;
-                return true;
-            }
-            catch (Exception)
-            {
-                Fault = FlashFault;
-                Dropped += inMemory ? 0 : 1;
+                _segments.Dropped++;
                 return false;
             }
+
+            _held[_heldCount++] = reading;
+            StoreHeld();
+            return _heldCount == 0 && !_flashFailed;
         }
 
         /// <summary>The reading with so many older ones ahead of it; null if that is not yet due to be sent.</summary>
         public Reading Peek(int index)
         {
-            while (_segments.Count > 0 && RecordsOf(0).Count == 0)
+            while (_segments.Files > 0 && index < Window)
             {
+                Segment oldest = _segments.At(0);
+                Reading reading = Head().Peek(index);
+                if (reading != null)
+                {
+                    _segments.Recount(oldest, oldest.Count > index ? oldest.Count : index + 1);
+                    return reading;
+                }
+
+                // Records that were counted by their lengths have turned out to be damaged.
+                _segments.Dropped += oldest.Count > _head.Checked ? oldest.Count - _head.Checked : 0;
+                _segments.Recount(oldest, _head.Checked);
+                if (_head.Checked > 0)
+                {
+                    break;
+                }
+
                 DeleteHead();
-            }
-
-            return _segments.Count > 0 && index < Window && index < _head.Count
-                ? ReadingRecord.Decode((byte[])_head[index])
-                : null;
-        }
-
-        /// <summary>Forgets a reading. The index that it had, or -1 if it is not within the window.</summary>
-        public int Acknowledge(long boot, long seq)
-        {
-            Reading reading;
-            for (int index = 0; (reading = Peek(index)) != null; index++)
-            {
-                if (reading.Boot == boot && reading.Seq == seq)
-                {
-                    _head.RemoveAt(index);
-                    Recount(At(0), _head.Count);
-                    if (_head.Count == 0)
-                    {
-                        DeleteHead();
-                    }
-
-                    return index;
-                }
-            }
-
-            return -1;
-        }
-
-        /// <summary>The oldest file that reaches <paramref name="number"/>, or null.</summary>
-        internal Segment SegmentFrom(int number)
-        {
-            foreach (Segment segment in _segments)
-            {
-                if (segment.Last >= number)
-                {
-                    return segment;
-                }
             }
 
             return null;
         }
 
-        internal byte[] Read(Segment segment) => _flash.Read(segment.Name) ?? new byte[0];
-
-        private void FindSegments()
+        /// <summary>Forgets a reading. The index that it had, or -1 if it is not within the window.</summary>
+        public int Acknowledge(long boot, long seq)
         {
-            foreach (string name in _flash.List())
+            int index = _segments.Files == 0 ? -1 : Head().Find(boot, seq, Window);
+            if (index < 0)
             {
-                Segment found = Segment.Named(name);
-                if (found != null)
-                {
-                    int place = _segments.Count;
-                    while (place > 0 && (At(place - 1).First > found.First
-                        || (At(place - 1).First == found.First && At(place - 1).Last > found.Last)))
-                    {
-                        place--;
-                    }
+                return -1;
+            }
 
-                    _segments.Insert(place, found);
-                }
-                else if (name.StartsWith(Segment.Family))
+            Segment oldest = _segments.At(0);
+            _room.Forget(0);
+            _head.RemoveAt(index);
+            _segments.Recount(oldest, oldest.Count > 0 ? oldest.Count - 1 : 0);
+            if (oldest.Count == 0)
+            {
+                // Deletes the file, unless damage had hidden more records from the count.
+                Peek(0);
+            }
+
+            return index;
+        }
+
+        /// <summary>Does a little of the work that would otherwise all fall on one <see cref="Add"/>.</summary>
+        internal void Tidy()
+        {
+            StoreHeld();
+            try
+            {
+                while (NeedsRoomSoon() && !_flashFailed)
                 {
-                    Fault = "readings stored by newer firmware cannot be sent";
+                    StepRoom();
+                    if (!Pace.HasTime)
+                    {
+                        return;
+                    }
                 }
+            }
+            catch (OutOfMemoryException)
+            {
+                _room.Abandon();
+            }
+            catch (Exception)
+            {
+                _room.Abandon();
+                _flashFailed = true;
             }
         }
 
-        // A merge is committed by deleting its older half. So of two files that overlap, the later in order is always the
-        // leftover: a merged file beside its older half, or a newer half beside the merged file.
-        private void Recover()
+        /// <summary>The oldest file that reaches <paramref name="number"/>, or null.</summary>
+        internal Segment SegmentFrom(int number) => _segments.From(number);
+
+        internal byte[] Read(Segment segment) => _flash.Read(segment.Name) ?? new byte[0];
+
+        private bool NeedsRoomSoon() =>
+            _segments.Files >= _maxSegments && _segments.Files > 1 && _segments.Tail.Bytes > Segment.MaxBytes / 2;
+
+        private void StoreHeld()
         {
-            for (int i = 0; i < _segments.Count; i++)
+            while (_heldCount > 0)
             {
-                Segment segment = At(i);
-                if (segment.First < _nextNumber)
+                try
                 {
-                    _flash.Delete(segment.Name);
-                    _segments.RemoveAt(i--);
-                    continue;
+                    Store(_held[0]);
+                }
+                catch (OutOfMemoryException)
+                {
+                    _room.Abandon();
+                    return;
                 }
 
-                byte[] file = _flash.Read(segment.Name);
-                segment.Bytes = file.Length;
-                Recount(segment, ReadingRecord.Split(file).Count);
-                _nextNumber = segment.Last + 1;
-                Dropped = segment.Dropped > Dropped ? segment.Dropped : Dropped;
+                for (int i = 1; i < _heldCount; i++)
+                {
+                    _held[i - 1] = _held[i];
+                }
+
+                _held[--_heldCount] = null;
             }
+        }
+
+        // Out of memory, it throws. At worst the reading is then stored twice, and the host keeps one.
+        private void Store(Reading reading)
+        {
+            byte[] record = null;
+            bool inMemory = false;
+            try
+            {
+                record = ReadingRecord.Encode(reading);
+                Segment tail = TailWithRoom(record.Length);
+                _room.Forget(_segments.Files - 1);
+                inMemory = _segments.Files == 1;
+                if (inMemory)
+                {
+                    Head();
+                }
+
+                _flash.Append(tail.Name, record);
+                _flashFailed = false;
+            }
+            catch (OutOfMemoryException)
+            {
+                throw;
+            }
+            catch (Exception)
+            {
+                _room.Abandon();
+                _flashFailed = true;
+            }
+
+            // With worn-out flash and a working network, readings still get through.
+            inMemory &= _head != null;
+            if (_flashFailed && !inMemory)
+            {
+                _segments.Dropped++;
+                return;
+            }
+
+            _segments.Tail.Bytes += record.Length;
+            if (inMemory)
+            {
+                _head.Append(record);
+            }
+
+            _segments.Recount(_segments.Tail, _segments.Tail.Count + 1);
         }
 
         private Segment TailWithRoom(int bytes)
         {
-            if (_segments.Count == 0 || At(_segments.Count - 1).Bytes + bytes > Segment.MaxBytes)
+            if (_segments.Files == 0 || _segments.Tail.Bytes + bytes > Segment.MaxBytes)
             {
-                if (_segments.Count >= _maxSegments)
+                while (_segments.Files >= _maxSegments)
                 {
-                    MakeRoom();
+                    Pace.KeepAlive();
+                    StepRoom();
                 }
 
-                _segments.Add(new Segment(_nextNumber, _nextNumber++, 0));
+                _segments.BeginTail();
             }
 
-            return At(_segments.Count - 1);
+            return _segments.Tail;
         }
 
-        // Thinning sweeps the older half again and again: recent readings stay whole, and older ones grow sparser with age.
-        private void MakeRoom()
+        private void StepRoom()
         {
-            int pairs = _segments.Count - 1;
-            int first = _nextToThin++ % ((pairs + 1) / 2);
-            for (int tried = 0; tried < pairs; tried++)
-            {
-                if (Merge((first + tried) % pairs, false))
-                {
-                    return;
-                }
-            }
-
-            Merge(0, true);
-        }
-
-        private bool Merge(int index, bool atAnyCost)
-        {
-            var records = new ArrayList();
-            for (int half = index; half <= index + 1; half++)
-            {
-                foreach (object record in RecordsOf(half))
-                {
-                    records.Add(record);
-                }
-            }
-
-            ArrayList kept = Thinning.Keep(records, atAnyCost);
-            if (kept == null)
-            {
-                return false;
-            }
-
-            Segment older = At(index);
-            Segment newer = At(index + 1);
-            var merged = new Segment(older.First, newer.Last, Dropped + records.Count - kept.Count);
-            byte[] file = ReadingRecord.Join(kept);
+            Segment oldest = _segments.At(0);
             try
             {
-                _flash.Write(merged.Name, file);
-                _flash.Delete(older.Name);
+                _room.Step();
             }
-            catch (Exception)
+            finally
             {
-                _flash.Delete(merged.Name);
-                throw;
+                if (_segments.At(0) != oldest)
+                {
+                    _head = null;
+                }
             }
-
-            merged.Bytes = file.Length;
-            Count -= older.Count + newer.Count;
-            Recount(merged, kept.Count);
-            Dropped = merged.Dropped;
-            _segments[index] = merged;
-            _segments.RemoveAt(index + 1);
-            _head = index == 0 ? kept : _head;
-            _flash.Delete(newer.Name);
-            return true;
         }
+
+        private SendWindow Head()
+        {
+            Segment oldest = _segments.At(0);
+            return _head ??= new SendWindow(oldest.Bytes == 0 ? null : _flash.Read(oldest.Name), Pace);
+        }
+
+        private byte[] UnacknowledgedOf(int index) => index == 0 && _head != null ? _head.ToFile() : Read(_segments.At(index));
 
         private void DeleteHead()
         {
-            Segment head = At(0);
-            Recount(head, 0);
-            _segments.RemoveAt(0);
             _head = null;
+            _room.Abandon();
             try
             {
-                if (head.Dropped > 0)
-                {
-                    _dropped.Save(BitConverter.GetBytes(Dropped));
-                }
-
-                _flash.Delete(head.Name);
+                _segments.DeleteHead();
+            }
+            catch (OutOfMemoryException)
+            {
+                // The file is left behind, and is sent again after a restart.
             }
             catch (Exception)
             {
-                Fault = FlashFault;
+                _flashFailed = true;
             }
         }
-
-        private ArrayList RecordsOf(int index)
-        {
-            if (index == 0 && _head != null)
-            {
-                return _head;
-            }
-
-            ArrayList records = ReadingRecord.Split(At(index).Count == 0 ? null : _flash.Read(At(index).Name));
-
-            // Records that were whole when they were counted have decayed since.
-            Dropped += At(index).Count > records.Count ? At(index).Count - records.Count : 0;
-            Recount(At(index), records.Count);
-            _head = index == 0 ? records : _head;
-            return records;
-        }
-
-        private void Recount(Segment segment, int count)
-        {
-            Count += count - segment.Count;
-            segment.Count = count;
-        }
-
-        private Segment At(int index) => (Segment)_segments[index];
     }
 }

@@ -1,5 +1,6 @@
 using System;
 using System.Collections;
+using FireRisk.Meter.Runtime;
 using FireRisk.Protocol;
 
 namespace FireRisk.Meter.Outbox
@@ -44,41 +45,13 @@ namespace FireRisk.Meter.Outbox
         public static ArrayList Split(byte[] file)
         {
             var records = new ArrayList();
-            for (int at = 0; file != null && at < file.Length;)
+            var reader = new RecordReader(file, new Pace());
+            for (byte[] record = reader.Next(); record != null; record = reader.Next())
             {
-                int length = file[at];
-                if (at + length > file.Length || !Crc32.IsSealed(file, at, length))
-                {
-                    at++;
-                    continue;
-                }
-
-                var record = new byte[length];
-                Array.Copy(file, at, record, 0, length);
                 records.Add(record);
-                at += length;
             }
 
             return records;
-        }
-
-        internal static byte[] Join(ArrayList records)
-        {
-            int length = 0;
-            foreach (byte[] record in records)
-            {
-                length += record.Length;
-            }
-
-            var file = new byte[length];
-            length = 0;
-            foreach (byte[] record in records)
-            {
-                Array.Copy(record, 0, file, length, record.Length);
-                length += record.Length;
-            }
-
-            return file;
         }
 
         // One list serves both directions, so that they cannot disagree.
@@ -134,7 +107,14 @@ namespace FireRisk.Meter.Outbox
             char[] text = _writing ? name.ToCharArray() : new char[length];
             for (int i = 0; i < length; i++)
             {
-                text[i] = (char)Unsigned(text[i]);
+                if (_writing)
+                {
+                    Put(text[i]);
+                }
+                else
+                {
+                    text[i] = (char)Take();
+                }
             }
 
             return new string(text);
@@ -143,26 +123,54 @@ namespace FireRisk.Meter.Outbox
         // 0 is absent; then 0, -1, 1, -2 ... are 1, 2, 3, 4 ...
         private long Number(long value)
         {
-            ulong code = Unsigned(value == Reading.Absent ? 0 : value < 0 ? (ulong)-value << 1 : ((ulong)value << 1) | 1);
-            return code == 0 ? Reading.Absent : (code & 1) == 0 ? -(long)(code >> 1) : (long)(code >> 1);
+            if (_writing)
+            {
+                Put(CodeOf(value));
+                return value;
+            }
+
+            ulong code = Take();
+            if (code == 0)
+            {
+                return Reading.Absent;
+            }
+
+            return (code & 1) == 0 ? -(long)(code >> 1) : (long)(code >> 1);
+        }
+
+        private static ulong CodeOf(long value)
+        {
+            if (value == Reading.Absent)
+            {
+                return 0;
+            }
+
+            return value < 0 ? (ulong)-value << 1 : ((ulong)value << 1) | 1;
         }
 
         // LEB128: seven bits to a byte, lowest first.
-        private ulong Unsigned(ulong value)
+        private void Put(ulong value)
         {
+            for (; value >> 7 != 0; value >>= 7)
+            {
+                _bytes[_at++] = (byte)((int)(value & 0x7F) | 0x80);
+            }
+
+            _bytes[_at++] = (byte)value;
+        }
+
+        private ulong Take()
+        {
+            byte[] bytes = _bytes;
+            int at = _at;
             ulong read = 0;
             for (int shift = 0; ; shift += 7)
             {
-                if (_writing)
-                {
-                    _bytes[_at] = (byte)((int)(value & 0x7F) | (value >> 7 == 0 ? 0 : 0x80));
-                    value >>= 7;
-                }
-
-                int next = _bytes[_at++];
+                int next = bytes[at++];
                 read |= (ulong)(next & 0x7F) << shift;
                 if (next < 0x80)
                 {
+                    _at = at;
                     return read;
                 }
             }

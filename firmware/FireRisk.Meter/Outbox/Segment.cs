@@ -17,10 +17,10 @@ namespace FireRisk.Meter.Outbox
             First = first;
             Last = last;
             Dropped = dropped;
-            Name = Format + "-" + first.ToString() + "-" + last.ToString() + "-" + dropped.ToString();
         }
 
-        public string Name { get; }
+        // Made when needed: kept, the names of a full outbox would take 2 KB.
+        public string Name => Format + "-" + First.ToString() + "-" + Last.ToString() + "-" + Dropped.ToString();
 
         public int First { get; }
 
@@ -42,5 +42,7 @@ namespace FireRisk.Meter.Outbox
                 ? new Segment(first, last, dropped)
                 : null;
         }
+
+        public bool Follows(Segment other) => First > other.First || (First == other.First && Last > other.Last);
     }
 }

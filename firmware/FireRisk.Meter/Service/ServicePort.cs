@@ -1,4 +1,5 @@
 using System;
+using FireRisk.Meter.Runtime;
 using FireRisk.Protocol;
 using FireRisk.Protocol.Json;
 
@@ -11,39 +12,62 @@ namespace FireRisk.Meter.Service
         private const int MostReadsPerPoll = 8;
 
         private readonly ISerialLine _line;
-        private readonly ServiceRequests _requests;
+        private readonly IServiceRequests _requests;
+        private readonly StoreRequests _stores;
+        private readonly Pace _pace;
         private readonly ServiceFrames _frames = new();
         private readonly byte[] _arrived = new byte[256];
         private MeterCommand _last;
         private byte[] _lastReply;
 
         public ServicePort(ISerialLine line, ServiceRequests requests)
+            : this(line, requests, requests.Stores, new Pace())
+        {
+        }
+
+        internal ServicePort(ISerialLine line, IServiceRequests requests, StoreRequests stores, Pace pace)
         {
             _line = line;
             _requests = requests;
+            _stores = stores;
+            _pace = pace;
         }
 
         public void Poll(long uptimeMs)
         {
             try
             {
-                int count;
-                for (int reads = 0; reads < MostReadsPerPoll && (count = _line.Read(_arrived, 0, _arrived.Length)) > 0; reads++)
+                bool goOn = true;
+                for (int reads = 0; goOn && reads < MostReadsPerPoll; reads++)
                 {
-                    for (int i = 0; i < count; i++)
-                    {
-                        JsonFields request = _frames.Take(_arrived[i]);
-                        if (request != null)
-                        {
-                            Answer(request, uptimeMs);
-                        }
-                    }
+                    goOn = TakeArrived(uptimeMs) && _pace.HasTime;
                 }
             }
             finally
             {
                 _requests.StopIfAbandoned(uptimeMs);
             }
+        }
+
+        private bool TakeArrived(long uptimeMs)
+        {
+            int count = _line.Read(_arrived, 0, _arrived.Length);
+            for (int i = 0; i < count; i++)
+            {
+                byte next = _arrived[i];
+                if (next == '\n')
+                {
+                    _pace.KeepAlive();
+                }
+
+                JsonFields request = _frames.Take(next);
+                if (request != null)
+                {
+                    Answer(request, uptimeMs);
+                }
+            }
+
+            return count > 0;
         }
 
         private void Answer(JsonFields request, long uptimeMs)
@@ -60,13 +84,18 @@ namespace FireRisk.Meter.Service
                 var reply = new JsonWriter();
                 try
                 {
-                    _requests.CarryOut(command.Name, request, reply, uptimeMs);
+                    _pace.KeepAlive();
+                    if (!_requests.TryCarryOut(command.Name, request, reply, uptimeMs))
+                    {
+                        _stores.CarryOut(command.Name, request, reply, uptimeMs, _requests.IsTesting);
+                    }
                 }
                 catch (Exception failure)
                 {
                     request.Refuse(failure.Message ?? "the meter failed");
                 }
 
+                _pace.KeepAlive();
                 _last = command;
                 _lastReply = ServiceFrames.Encode(new MeterReply(command.Id, request.Error).Write(reply));
             }

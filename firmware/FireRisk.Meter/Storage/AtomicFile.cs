@@ -30,23 +30,12 @@ namespace FireRisk.Meter.Storage
         /// <summary>Why the last <see cref="Load"/> gave nothing although something is stored.</summary>
         public string Fault { get; private set; }
 
-        /// <summary>The newest whole content, or null.</summary>
-        public byte[] Load()
+        /// <summary>The newest whole content, or null. No file, whatever it holds, can stop the meter from starting.</summary>
+        /// <param name="leastBytes">Shorter content is a fault.</param>
+        public byte[] Load(int leastBytes = 0)
         {
-            byte[] newest = null;
             Fault = null;
-            _generation = 0;
-            for (int slot = 0; slot < Slots; slot++)
-            {
-                byte[] file = _flash.Read(NameOf(slot));
-                if (file != null && file.Length >= Overhead && Crc32.IsSealed(file, 0, file.Length)
-                    && BitConverter.ToInt32(file, 1) > _generation)
-                {
-                    _generation = BitConverter.ToInt32(file, 1);
-                    newest = file;
-                }
-            }
-
+            byte[] newest = FindNewest();
             if (newest == null)
             {
                 return null;
@@ -58,33 +47,84 @@ namespace FireRisk.Meter.Storage
                 return null;
             }
 
+            if (newest.Length - Overhead < leastBytes)
+            {
+                Reject();
+                return null;
+            }
+
             var content = new byte[newest.Length - Overhead];
             Array.Copy(newest, Header, content, 0, content.Length);
             return content;
         }
 
+        /// <summary>Notes that the content is whole, yet makes no sense to this firmware.</summary>
+        public void Reject() => Fault = "the " + _name + " file cannot be used";
+
         /// <summary>Throws unless the content reads back.</summary>
         public void Save(byte[] content)
         {
-            Load();
+            FindNewest();
             int generation = _generation + 1;
             var file = new byte[content.Length + Overhead];
             file[0] = _version;
             Array.Copy(BitConverter.GetBytes(generation), 0, file, 1, 4);
             Array.Copy(content, 0, file, Header, content.Length);
             _flash.Write(NameOf(generation), Crc32.Seal(file));
-            Load();
+            FindNewest();
             if (_generation != generation)
             {
                 throw new InvalidOperationException("the " + _name + " file did not read back from flash");
             }
+
+            Fault = null;
         }
 
         /// <summary>Discards the newest content, which puts the one before it in force.</summary>
         public void RollBack()
         {
-            Load();
+            FindNewest();
             _flash.Delete(NameOf(_generation));
+        }
+
+        // A checksum is slow, so only the file that claims the highest generation is checked, and then the next.
+        private byte[] FindNewest()
+        {
+            var claims = new int[Slots];
+            for (int slot = 0; slot < Slots; slot++)
+            {
+                byte[] file = _flash.Read(NameOf(slot));
+                claims[slot] = file != null && file.Length >= Overhead ? BitConverter.ToInt32(file, 1) : 0;
+            }
+
+            for (int slot = Highest(claims); claims[slot] > 0; slot = Highest(claims))
+            {
+                byte[] file = _flash.Read(NameOf(slot));
+                if (file != null && Crc32.IsSealed(file, 0, file.Length))
+                {
+                    _generation = claims[slot];
+                    return file;
+                }
+
+                claims[slot] = 0;
+            }
+
+            _generation = 0;
+            return null;
+        }
+
+        private static int Highest(int[] claims)
+        {
+            int highest = 0;
+            for (int slot = 1; slot < Slots; slot++)
+            {
+                if (claims[slot] > claims[highest])
+                {
+                    highest = slot;
+                }
+            }
+
+            return highest;
         }
 
         private string NameOf(int generation) => _name + "." + (generation % Slots).ToString();

@@ -45,7 +45,37 @@ namespace FireRisk.Meter.Storage
         }
 
         /// <summary>Throws <see cref="ArgumentException"/> unless the bytes are exactly one calibration.</summary>
-        public static Calibration Decode(byte[] bytes)
+        public static Calibration Decode(byte[] bytes) => Decode(bytes, Calibration.ChannelCount);
+
+        public void Save(Calibration calibration)
+        {
+            _file.Save(Encode(calibration));
+            Load();
+        }
+
+        public void RollBack()
+        {
+            _file.RollBack();
+            Load();
+        }
+
+        /// <summary>Reads flash again.</summary>
+        public void Load()
+        {
+            byte[] stored = _file.Load();
+            try
+            {
+                // Firmware with fewer channels may have written it. The others keep their nominal values.
+                Current = stored == null ? Calibration.Nominal() : Decode(stored, 0);
+            }
+            catch (ArgumentException)
+            {
+                Current = Calibration.Nominal();
+                _file.Reject();
+            }
+        }
+
+        private static Calibration Decode(byte[] bytes, int leastChannels)
         {
             var curves = new Curve[Calibration.ChannelCount];
             int at = Header;
@@ -64,32 +94,13 @@ namespace FireRisk.Meter.Storage
                 curves[channel] = new Curve(raw, actual);
             }
 
-            if (channel < curves.Length || at != bytes.Length)
+            if (channel < leastChannels || at != bytes.Length)
             {
                 throw new ArgumentException("the calibration is not whole");
             }
 
             return new Calibration(
                 BitConverter.ToInt32(bytes, 0), BitConverter.ToInt64(bytes, 4), BitConverter.ToInt64(bytes, 12), curves);
-        }
-
-        public void Save(Calibration calibration)
-        {
-            _file.Save(Encode(calibration));
-            Load();
-        }
-
-        public void RollBack()
-        {
-            _file.RollBack();
-            Load();
-        }
-
-        /// <summary>Reads flash again.</summary>
-        public void Load()
-        {
-            byte[] stored = _file.Load();
-            Current = stored == null ? Calibration.Nominal() : Decode(stored);
         }
 
         private static int Put(byte[] value, byte[] buffer, int at)

@@ -6,6 +6,8 @@ namespace FireRisk.Meter.Storage
     /// <summary>What the installer tells a meter. Text that has not been set is empty.</summary>
     public sealed class MeterSettings
     {
+        internal const string DefaultTimeServer = "pool.ntp.org";
+
         public string MeterId { get; set; } = "";
 
         /// <summary>The circuit that loop and load readings are of.</summary>
@@ -26,10 +28,16 @@ namespace FireRisk.Meter.Storage
         /// <summary>The authority that signed the broker's certificate, as PEM.</summary>
         public string CaCertificate { get; set; } = "";
 
+        /// <summary>An SNTP server's name or address. Empty means pool.ntp.org.</summary>
+        public string TimeServer { get; set; } = "";
+
         public int RatedMilliAmps { get; set; } = 16000;
 
         /// <summary>At 0 the loop is measured by the household's own loads alone.</summary>
         public int LoopIntervalSeconds { get; set; } = 600;
+
+        /// <summary>The laptop's Unix time when it last configured the meter, or 0.</summary>
+        internal long ConfiguredAtMs { get; set; }
 
         /// <summary>A copy with the members of <paramref name="changes"/> applied, which holds any refusal.</summary>
         public MeterSettings With(JsonFields changes)
@@ -45,6 +53,8 @@ namespace FireRisk.Meter.Storage
                 BrokerPassword = changes.Text("password", 128) ?? BrokerPassword,
                 UseTls = changes.Flag("tls", UseTls),
                 CaCertificate = changes.Text("ca", 2400) ?? CaCertificate,
+                TimeServer = changes.Text("timeServer", 253) ?? TimeServer,
+                ConfiguredAtMs = changes.Number("timeMs", 0, ReadingJson.LatestTimeMs, ConfiguredAtMs),
                 RatedMilliAmps = (int)changes.Number("ratedMilliAmps", 1000, 100000, RatedMilliAmps),
                 LoopIntervalSeconds = (int)changes.Number("loopSeconds", 0, 86400, LoopIntervalSeconds),
             };
@@ -74,6 +84,7 @@ namespace FireRisk.Meter.Storage
                 .Text("broker", BrokerHost)
                 .Number("port", BrokerPort)
                 .Flag("tls", UseTls)
+                .Text("timeServer", TimeServer)
                 .Number("loopSeconds", LoopIntervalSeconds)
                 .Number("ratedMilliAmps", RatedMilliAmps);
 
@@ -82,6 +93,7 @@ namespace FireRisk.Meter.Storage
                 .Text("wifiPassword", WifiPassword)
                 .Text("password", BrokerPassword)
                 .Text("ca", CaCertificate)
+                .Number("timeMs", ConfiguredAtMs)
                 .ToBytes();
     }
 }

@@ -19,6 +19,9 @@ namespace FireRisk.Meter.Uplink
         // M2Mqtt can stay "connected" to a broker that has gone, so silence ends the session.
         private const int MostUnansweredRounds = 4;
 
+        // During a test a longer message would take too long to read. Every command is shorter.
+        private const int LongestCommandBytes = 128;
+
         private readonly INetwork _network;
         private readonly SettingsStore _store;
         private readonly ReadingOutbox _outbox;
@@ -69,7 +72,7 @@ namespace FireRisk.Meter.Uplink
             }
             catch (Exception failure)
             {
-                Drop(uptimeMs, failure.Message);
+                Drop(uptimeMs, failure is OutOfMemoryException ? "the meter is short of memory" : failure.Message);
             }
         }
 
@@ -87,6 +90,27 @@ namespace FireRisk.Meter.Uplink
             status.Boot = _outbox.Boot;
             status.UptimeMs = uptimeMs;
             return status;
+        }
+
+        /// <summary>
+        /// Stands in for <see cref="Poll"/> during a test: it answers one command, so that a test can be stopped, and touches
+        /// no flash. An ack is let go, and its reading is sent again afterwards.
+        /// </summary>
+        internal void ListenOnly(long now)
+        {
+            _inFlight = 0;
+            try
+            {
+                NetworkMessage message = _state == LinkState.Up ? _network.Receive() : null;
+                if (message != null && message.Payload.Length <= LongestCommandBytes && message.Topic == Topic(Topics.Command))
+                {
+                    Answer(new JsonFields(message.Payload), now);
+                }
+            }
+            catch (Exception failure)
+            {
+                Drop(now, failure.Message);
+            }
         }
 
         private void KeepConnected(long now)
@@ -156,6 +180,7 @@ namespace FireRisk.Meter.Uplink
             NetworkMessage message;
             for (int taken = 0; taken < 2 * ReadingOutbox.Window && (message = _network.Receive()) != null; taken++)
             {
+                _outbox.Pace.KeepAlive();
                 if (message.Topic == Topic(Topics.Ack))
                 {
                     Acknowledge(Ack.Parse(message.Payload), now);
@@ -163,6 +188,11 @@ namespace FireRisk.Meter.Uplink
                 else if (message.Topic == Topic(Topics.Command))
                 {
                     Answer(new JsonFields(message.Payload), now);
+                }
+
+                if (!_outbox.Pace.HasTime)
+                {
+                    return;
                 }
             }
         }
@@ -239,6 +269,10 @@ namespace FireRisk.Meter.Uplink
                 }
 
                 _network.Publish(Topic(Topics.Reading), ReadingJson.Encode(reading), false);
+                if (!_outbox.Pace.HasTime)
+                {
+                    return;
+                }
             }
         }
 

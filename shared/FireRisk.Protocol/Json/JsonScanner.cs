@@ -149,7 +149,7 @@ namespace FireRisk.Protocol.Json
 
         private bool Quoted()
         {
-            for (_at++; _at < _end && _json[_at] >= ' '; _at++)
+            for (_at++; SkipPlainText() < _end && _json[_at] >= ' '; _at++)
             {
                 if (_json[_at] == '"')
                 {
@@ -170,6 +170,20 @@ namespace FireRisk.Protocol.Json
             }
 
             return false;
+        }
+
+        // On locals, which cost the interpreter half of what fields do.
+        private int SkipPlainText()
+        {
+            byte[] json = _json;
+            int end = _end;
+            int at = _at;
+            while (at < end && json[at] is > (byte)'"' and not (byte)'\\')
+            {
+                at++;
+            }
+
+            return _at = at;
         }
 
         /// <summary>Skips white space. The next byte, or -1 at the end.</summary>

@@ -15,6 +15,12 @@ namespace FireRisk.Protocol.Json
             while (at < end)
             {
                 int code = json[at++];
+                if (code is > 0 and < 0x80 and not '\\' && !pairIsOpen)
+                {
+                    text[length++] = (char)code;
+                    continue;
+                }
+
                 if (code == '\\')
                 {
                     code = json[at++];

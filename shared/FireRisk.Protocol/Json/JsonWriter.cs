@@ -103,42 +103,74 @@ namespace FireRisk.Protocol.Json
 
         private void Quoted(string text)
         {
+            char[] letters = text.ToCharArray();
             Put('"');
-            foreach (char c in text.ToCharArray())
+            for (int next = PutPlain(letters, 0); next < letters.Length; next = PutPlain(letters, next + 1))
             {
-                if (c < ' ' || c > '~')
-                {
-                    Put('\\');
-                    Put('u');
-                    for (int shift = 12; shift >= 0; shift -= 4)
-                    {
-                        Put(Hex.Digit(c >> shift));
-                    }
-
-                    continue;
-                }
-
-                if (c == '"' || c == '\\')
-                {
-                    Put('\\');
-                }
-
-                Put(c);
+                PutEscaped(letters[next]);
             }
 
             Put('"');
+        }
+
+        // On locals, which cost the interpreter half of what fields do. Gives the place of the first letter that it left.
+        private int PutPlain(char[] letters, int from)
+        {
+            int end = letters.Length;
+            Reserve(end - from);
+            byte[] bytes = _bytes;
+            int shift = _length - from;
+            for (; from < end; from++)
+            {
+                char letter = letters[from];
+                if (letter is < ' ' or > '~' or '"' or '\\')
+                {
+                    break;
+                }
+
+                bytes[from + shift] = (byte)letter;
+            }
+
+            _length = from + shift;
+            return from;
+        }
+
+        private void PutEscaped(char letter)
+        {
+            Put('\\');
+            if (letter is '"' or '\\')
+            {
+                Put(letter);
+                return;
+            }
+
+            Put('u');
+            for (int shift = 12; shift >= 0; shift -= 4)
+            {
+                Put(Hex.Digit(letter >> shift));
+            }
         }
 
         private void Put(int ascii)
         {
             if (_length == _bytes.Length)
             {
-                var larger = new byte[2 * _length];
-                Array.Copy(_bytes, larger, _length);
-                _bytes = larger;
+                Reserve(1);
             }
 
             _bytes[_length++] = (byte)ascii;
+        }
+
+        // It grows by a quarter: doubled, the settings with a certificate would take 8 KB.
+        private void Reserve(int more)
+        {
+            int needed = _length + more;
+            if (needed > _bytes.Length)
+            {
+                var larger = new byte[needed + (needed / 4) + 64];
+                Array.Copy(_bytes, larger, _length);
+                _bytes = larger;
+            }
         }
     }
 }
