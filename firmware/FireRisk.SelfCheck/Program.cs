@@ -18,6 +18,7 @@ namespace FireRisk.SelfCheck
         public static void Main()
         {
             bool passed = Measure() & Commission() & ReadChip() & EstimatePassively() & OverfillOutbox() & Encode();
+            passed &= MonitorCheck.Run();
             Console.WriteLine(passed ? "self-check passed" : "self-check FAILED");
         }
 

@@ -1,31 +1,49 @@
+using FireRisk.Meter.Service;
 using FireRisk.Simulator.Bench;
+using FireRisk.Simulator.Monitors;
 
 namespace FireRisk.Field.Tests;
 
 /// <summary>An uncalibrated simulated meter, running on its own thread behind a real pseudo-terminal.</summary>
 internal sealed class Workbench : IDisposable
 {
+    private static readonly DateTimeOffset Start = DateTimeOffset.UnixEpoch.AddYears(55);
+
     private readonly PseudoTerminal _terminal;
+    private readonly BenchDevice _device;
     private CancellationTokenSource _stop = new();
     private Thread? _thread;
 
     public Workbench(int seed = 1, Action<BenchMeter>? prepare = null)
+        : this(line => new BenchMeter(line, Start, seed, _ => { }), device => prepare?.Invoke((BenchMeter)device))
+    {
+    }
+
+    public Workbench(BoardCircuit monitor)
+        : this(line => new BenchMonitor(monitor, line, TimeProvider.System.GetUtcNow(), seed: 1, _ => { }), _ => { })
+    {
+    }
+
+    private Workbench(Func<ISerialLine, BenchDevice> build, Action<BenchDevice> prepare)
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no pseudo-terminals.");
         _terminal = new PseudoTerminal();
+        _device = build(_terminal);
 
         // Its clock stands still between requests, so a slow test machine is never taken for a pulled cable.
-        Meter = new BenchMeter(_terminal, DateTimeOffset.UnixEpoch.AddYears(55), seed, _ => { }) { Speed = 1e6, IdleSpeed = 0 };
-        while (Meter.Board.UptimeMs < 1000)
+        (_device.Speed, _device.IdleSpeed) = (1e6, 0);
+        while (_device.UptimeMs < 1000)
         {
-            Meter.Step();
+            _device.Step();
         }
 
-        prepare?.Invoke(Meter);
+        prepare(_device);
         Resume();
     }
 
-    public BenchMeter Meter { get; }
+    public BenchMeter Meter => (BenchMeter)_device;
+
+    public BenchMonitor Monitor => (BenchMonitor)_device;
 
     public string Port => _terminal.Path;
 
@@ -40,7 +58,7 @@ internal sealed class Workbench : IDisposable
     {
         _stop.Dispose();
         _stop = new CancellationTokenSource();
-        _thread = new Thread(() => Meter.Run(_stop.Token)) { IsBackground = true };
+        _thread = new Thread(() => _device.Run(_stop.Token)) { IsBackground = true };
         _thread.Start();
     }
 
@@ -50,7 +68,7 @@ internal sealed class Workbench : IDisposable
     {
         Pause();
         _stop.Dispose();
-        Meter.Dispose();
+        _device.Dispose();
         _terminal.Dispose();
     }
 }

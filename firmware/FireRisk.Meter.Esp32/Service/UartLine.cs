@@ -1,5 +1,4 @@
 using System.IO.Ports;
-using FireRisk.Meter.Board;
 using FireRisk.Meter.Service;
 using nanoFramework.Hardware.Esp32;
 
@@ -13,10 +12,10 @@ namespace FireRisk.Meter.Esp32.Service
 
         private readonly SerialPort _port;
 
-        public UartLine()
+        public UartLine(int transmitPin, int receivePin)
         {
-            Configuration.SetPinFunction(Pins.ServiceTransmit, DeviceFunction.COM2_TX);
-            Configuration.SetPinFunction(Pins.ServiceReceive, DeviceFunction.COM2_RX);
+            Configuration.SetPinFunction(transmitPin, DeviceFunction.COM2_TX);
+            Configuration.SetPinFunction(receivePin, DeviceFunction.COM2_RX);
             _port = new SerialPort("COM2", 115_200) { ReadBufferSize = BufferBytes, WriteTimeout = 1_000 };
             _port.Open();
         }

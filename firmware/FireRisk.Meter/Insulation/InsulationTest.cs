@@ -74,6 +74,21 @@ namespace FireRisk.Meter.Insulation
 
         public void Stop() => Abort(TestOutcome.Stopped);
 
+        /// <summary>Adjusts the test that was just requested. None of it can make a test longer.</summary>
+        internal void Adjust(bool keep, long stopBelowKiloOhm, long stopFromKiloOhm)
+        {
+            _run.IsKept = keep;
+            if (!keep && _run.Result != null)
+            {
+                // The outbox will not number it, and a reading without numbers is refused.
+                _run.Result.Boot = _run.Result.Seq = 0;
+                _run.Result.UptimeMs = _board.UptimeMs;
+            }
+
+            _run.StopBelowKiloOhm = stopBelowKiloOhm;
+            _run.StopFromKiloOhm = stopFromKiloOhm;
+        }
+
         /// <summary>After an exception nothing is known, so nothing is shown as safe until a whole step has worked.</summary>
         internal void Fail()
         {
@@ -182,7 +197,7 @@ namespace FireRisk.Meter.Insulation
             }
 
             End(outcome);
-            if (Result != null)
+            if (Result != null && _run.IsKept)
             {
                 _instrument.Publish(Result);
             }

@@ -51,6 +51,15 @@ namespace FireRisk.Meter.Insulation
 
         public int HeldRange { get; set; }
 
+        /// <summary>False when the laptop keeps the result, and the host must not have it from the meter.</summary>
+        public bool IsKept { get; set; } = true;
+
+        /// <summary>A ten-minute test ends at one minute if R60 is under this.</summary>
+        public long StopBelowKiloOhm { get; set; }
+
+        /// <summary>Likewise from this upwards, or over range. 0 for neither.</summary>
+        public long StopFromKiloOhm { get; set; }
+
         public bool IsOnCircuit { get; private set; }
 
         public int ElapsedMs { get; private set; }
@@ -190,10 +199,13 @@ namespace FireRisk.Meter.Insulation
                 Record(sample);
             }
 
-            bool last = _nextSampleSeconds == _seconds;
+            bool last = _nextSampleSeconds == _seconds || (_nextSampleSeconds == 60 && IsDecided(sample));
             _nextSampleSeconds = _nextSampleSeconds == 60 ? 600 : _nextSampleSeconds * 2;
             return last ? TestOutcome.Completed : TestOutcome.None;
         }
+
+        private bool IsDecided(InsulationSample r60) => Result.R60KiloOhm < StopBelowKiloOhm
+            || (StopFromKiloOhm > 0 && (r60.IsOverRange || Result.R60KiloOhm >= StopFromKiloOhm));
 
         private void Record(InsulationSample sample)
         {

@@ -175,7 +175,10 @@ namespace FireRisk.Meter.Loop
 
                 if (ohm + margin < 0)
                 {
-                    return new LoopEstimate("The voltage rises with the load. Is the current clamp reversed?", used);
+                    return new LoopEstimate("The voltage rises with the load. Is the current clamp reversed?", used)
+                    {
+                        IsReversed = true,
+                    };
                 }
             }
 

@@ -31,5 +31,8 @@ namespace FireRisk.Meter.Loop
 
         /// <summary>What is missing, as a sentence for a user; null when the resistance is known.</summary>
         public string Reason { get; }
+
+        /// <summary>The reason is that the voltage rises with the load.</summary>
+        internal bool IsReversed { get; set; }
     }
 }

@@ -4,3 +4,7 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("FireRisk.Meter.Esp32")]
 [assembly: InternalsVisibleTo("FireRisk.SelfCheck")]
 [assembly: InternalsVisibleTo("FireRisk.Simulator")]
+[assembly: InternalsVisibleTo("FireRisk.Field")]
+[assembly: InternalsVisibleTo("firerisk")]
+[assembly: InternalsVisibleTo("FireRisk.Field.Tests")]
+[assembly: InternalsVisibleTo("FireRisk.Cli.Tests")]

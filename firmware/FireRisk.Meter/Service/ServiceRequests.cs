@@ -111,10 +111,14 @@ namespace FireRisk.Meter.Service
             int seconds = (int)request.Number("seconds", 60, 600, 60);
             int range = (int)request.Number("range", 0, 4, InsulationTest.AnyRange);
             string circuit = request.Text("circuit", Reading.MaxCircuitLength) ?? _settings.Current.Circuit;
+            bool keep = request.Flag("keep", true);
+            long stopBelowKiloOhm = request.Count("stopBelowKiloOhm");
+            long stopFromKiloOhm = request.Count("stopFromKiloOhm");
             StoreRequests.Require(_test.Phase == TestPhase.Idle, "the terminals are not yet proved discharged");
             _laptopTests = request.Error == null && ReadingJson.IsCircuitName(circuit)
                 && (point ? _test.RequestCalibrationPoint(volts, range) : _test.Request(volts, seconds, circuit));
             StoreRequests.Require(_laptopTests, "a test is at 250 or 500 V, for 60 or 600 s, of a circuit with a printable name");
+            _test.Adjust(keep, stopBelowKiloOhm, stopFromKiloOhm);
         }
 
         private void WriteProgress(JsonWriter reply)

@@ -54,6 +54,8 @@ namespace FireRisk.Meter.Uplink
         /// <summary>Why the meter is not connected, when that is known.</summary>
         public string Problem { get; private set; }
 
+        internal bool IsUp => _state == LinkState.Up;
+
         internal Sampler Samples { get; set; }
 
         /// <summary>Does what is due and returns. No failure of the network reaches the caller.</summary>

@@ -43,7 +43,7 @@ internal sealed class CalibrateVerb : PortVerb
             "firerisk calibrate --port COM3 --by \"duty electrician\"")
     {
         Array.ForEach<Option>([_only, _guided, _by, _references, _months, _output, _rollBack, _restore], Add);
-        _plan = new TableArguments(this, "Your own points: channel, use, resistor, source, range, volts, amps, percent.");
+        _plan = new TableArguments(this, "Your own points: channel, use, resistor, source, range, input, volts, amps, percent.");
         Arguments[0].Arity = ArgumentArity.ZeroOrOne;
         Validators.Add(given =>
         {
@@ -68,11 +68,15 @@ internal sealed class CalibrateVerb : PortVerb
     {
         bool hasFile = args.GetResult(Arguments[0]) is { Tokens.Count: > 0 };
         bool guided = args.GetValue(_guided) || !hasFile;
-        CalibrationPoint[] plan = Chosen(hasFile ? ReadPlan(args, terminal) : CalibrationPlan.Standard, args.GetValue(_only));
+        IReadOnlyList<CalibrationPoint>? given = hasFile ? ReadPlan(args, terminal) : null;
+        CalibrationPoint[] plan = Chosen(PlanFor(identity, given, terminal), args.GetValue(_only));
         var folder = new OutputFolder(args.GetValue(_output));
         CalibrationReport.Introduce(identity.RequireId(), plan, terminal);
 
-        var calibrator = new Calibrator(meter, guided ? new GuidedElectrician(terminal) : new UnattendedElectrician(terminal))
+        IElectrician electrician = guided
+            ? new GuidedElectrician(terminal, isMonitor: identity.Wiring is not null)
+            : new UnattendedElectrician(terminal);
+        var calibrator = new Calibrator(meter, electrician)
         {
             By = args.GetValue(_by),
             References = args.GetValue(_references),
@@ -85,8 +89,9 @@ internal sealed class CalibrateVerb : PortVerb
         }
         catch
         {
+            string when = identity.Wiring is null ? "Once the SAFE lamp is lit, remove" : "Put the clamps back, and remove";
             terminal.Note(
-                "\nNothing was written. Once the SAFE lamp is lit, remove every reference.\nThe meter reports again within " +
+                $"\nNothing was written. {when} every reference.\nThe meter reports again within " +
                 $"{ReferenceRun.HoldSeconds / 60} minutes, and at once if it restarts.");
             throw;
         }
@@ -153,14 +158,42 @@ internal sealed class CalibrateVerb : PortVerb
         return CalibrationPlan.Read(file);
     }
 
+    private static IReadOnlyList<CalibrationPoint> PlanFor(
+        MeterIdentity identity, IReadOnlyList<CalibrationPoint>? given, Terminal terminal)
+    {
+        if (identity.Wiring is null)
+        {
+            return given?.Any(point => point.InputNumber > 1) == true
+                ? throw new MeterException("the plan names inputs of a monitor, and this meter is an analyser.")
+                : given ?? CalibrationPlan.Standard;
+        }
+
+        IReadOnlyList<MonitorInput> inputs = MonitorInput.AllOf(identity.Wiring);
+        if (given is null)
+        {
+            return MonitorPlan.Standard(inputs);
+        }
+
+        if (given.Count(point => PartOf(point) != "mains") is > 0 and int others)
+        {
+            terminal.Note($"A monitor has no insulation or loop channel, so {others} points of the plan are left out.");
+        }
+
+        return MonitorPlan.Of(given, inputs);
+    }
+
     private static CalibrationPoint[] Chosen(IReadOnlyList<CalibrationPoint> plan, string[]? parts)
     {
         CalibrationPoint[] chosen = [.. plan.Where(point => parts is null or [] || parts.Contains(PartOf(point)))];
         return chosen.Length > 0 ? chosen : throw new MeterException("the plan has no point to measure.");
-
-        static string PartOf(CalibrationPoint point) =>
-            point.UsesHighVoltage ? "insulation" : point.Measurand == Measurand.Loop ? "loop" : "mains";
     }
+
+    private static string PartOf(CalibrationPoint point) => point.Measurand switch
+    {
+        Measurand.TestVoltage or Measurand.Insulation => "insulation",
+        Measurand.Loop => "loop",
+        _ => "mains",
+    };
 
     private static Option<string> Text(string name, string description)
     {

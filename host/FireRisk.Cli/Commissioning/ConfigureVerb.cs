@@ -6,6 +6,7 @@ using FireRisk.Field.Link;
 using FireRisk.Files;
 using FireRisk.Files.Text;
 using FireRisk.Protocol;
+using FireRisk.Protocol.Json;
 
 namespace FireRisk.Cli.Commissioning;
 
@@ -33,18 +34,34 @@ internal sealed class ConfigureVerb : PortVerb
         Description = "Time between bursts of the test load, from 60. At 0 only the household's own loads are used.",
     }.Between(0, 86_400);
 
+    private readonly Option<string> _timeServer = new("--time-server")
+    {
+        Description = "The NTP server that gives the meter its time, for a network without internet.",
+        HelpName = "host",
+    };
+
+    private readonly WiringOptions _wiring;
+
     public ConfigureVerb()
         : base(
             "meter configure",
-            "Set a meter's id, network and rated current. What is not given stays as it is.",
+            "Set a meter's id, network, rated current and clamps. What is not given stays as it is.",
             "firerisk meter configure --port COM3 --id flat-12 --password - --wifi Basement --wifi-password - --broker host.lan")
     {
-        Array.ForEach<Option>([_id, _password, _wifi, _wifiPassword, _broker, _tls, _ca, _circuit, _amps, _loopSeconds], Add);
+        Array.ForEach<Option>([_id, _password, _wifi, _wifiPassword, _broker, _tls, _ca, _timeServer], Add);
+        Array.ForEach<Option>([_circuit, _amps, _loopSeconds], Add);
+        _wiring = new WiringOptions(this);
     }
 
     protected override async Task RunAsync(
         ConnectedMeter meter, MeterIdentity identity, ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
+        if (identity.Wiring is not null && args.GetValue(_loopSeconds) > 0)
+        {
+            throw new MeterException("--loop-seconds is for the analyser. A monitor has no test load.");
+        }
+
+        Action<JsonWriter> wire = _wiring.Changes(args, identity.Wiring);
         string? authority = args.GetValue(_ca) is { } path ? ReadAuthority(path) : null;
         bool tls = args.GetValue(_tls) ?? (authority is not null || identity.Settings.UseTls);
         Uri? broker = args.GetValue(_broker) is { } address ? ParseBroker(address) : null;
@@ -52,7 +69,7 @@ internal sealed class ConfigureVerb : PortVerb
         string? wifiPassword = await SecretAsync(_wifiPassword, "Type the Wi-Fi password:");
         await meter.Link.AskAsync(
             ServiceCommand.Configure,
-            request => request.Text("meter", args.GetValue(_id))
+            request => wire(request.Text("meter", args.GetValue(_id))
                 .Text("password", password)
                 .Text("wifi", args.GetValue(_wifi))
                 .Text("wifiPassword", wifiPassword)
@@ -60,10 +77,16 @@ internal sealed class ConfigureVerb : PortVerb
                 .Number("port", broker is null ? Reading.Absent : broker.Port > 0 ? broker.Port : tls ? 8883 : 1883)
                 .Flag("tls", tls)
                 .Text("ca", authority)
+                .Text("timeServer", args.GetValue(_timeServer))
+                .Number("timeMs", meter.Link.Clock.GetUtcNow().ToUnixTimeMilliseconds())
                 .Text("circuit", args.GetValue(_circuit))
                 .Number("ratedMilliAmps", args.GetValue(_amps) is { } amps ? (long)Math.Round(amps * 1000) : Reading.Absent)
-                .Number("loopSeconds", args.GetValue(_loopSeconds) ?? Reading.Absent),
+                .Number("loopSeconds", args.GetValue(_loopSeconds) ?? Reading.Absent)),
             cancellation);
+        if (identity.Wiring is not null)
+        {
+            await meter.AwaitSelfTestAsync(cancellation);
+        }
 
         identity = await meter.IdentifyAsync(cancellation);
         if (identity.Settings is { MeterId.Length: > 0, BrokerHost.Length: > 0 })
@@ -72,7 +95,7 @@ internal sealed class ConfigureVerb : PortVerb
             identity = await meter.AwaitNetworkAsync(cancellation);
         }
 
-        IdentifyVerb.Show(identity, terminal);
+        await IdentifyVerb.ShowAsync(meter, identity, terminal, cancellation);
 
         async Task<string?> SecretAsync(Option<string> option, string question) =>
             args.GetValue(option) is var given && given == "-" ? await terminal.AskSecretAsync(question, cancellation) : given;

@@ -3,10 +3,12 @@ using FireRisk.Field.Calibrating;
 namespace FireRisk.Cli.Commissioning;
 
 /// <summary>A person at the prompts, who is asked to wait only when something has to be changed.</summary>
-internal sealed class GuidedElectrician(Terminal terminal) : IElectrician
+internal sealed class GuidedElectrician(Terminal terminal, bool isMonitor) : IElectrician
 {
     private const string Removal =
         "Remove every reference. If a resistor is in the line, isolate, take it out, remake the joint and switch on again.";
+
+    private const string MonitorRemoval = "Remove every reference, and put each clamp back where it belongs.";
 
     private string? _done;
 
@@ -14,7 +16,7 @@ internal sealed class GuidedElectrician(Terminal terminal) : IElectrician
 
     public async Task PrepareAsync(CalibrationPoint? point, CancellationToken cancellation)
     {
-        string instruction = point?.Instruction ?? $"\n{Removal}";
+        string instruction = point?.Instruction ?? $"\n{(isMonitor ? MonitorRemoval : Removal)}";
         if (instruction == _done)
         {
             terminal.Note("Leave everything as it is.");

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using FireRisk.Field.Commissioning;
+using FireRisk.Field.Link;
+using FireRisk.Field.Walking;
 using FireRisk.Protocol;
 using FireRisk.Risk;
 using FireRisk.Risk.Insulation;
@@ -16,7 +18,7 @@ internal sealed class InsulationTestVerb : PortVerb
 
     private readonly Option<int> _seconds = new("--seconds")
     {
-        Description = "60 gives a verdict; 600 gives K_pol and Q_c as well.",
+        Description = "60 gives a verdict; 600 gives K_pol and Q_c as well. A walk stops at 60 when they cannot matter.",
         DefaultValueFactory = _ => 600,
     };
 
@@ -26,21 +28,43 @@ internal sealed class InsulationTestVerb : PortVerb
         DefaultValueFactory = _ => InsulationCriteria.Default.LimitMegaohm,
     }.Between(0.01, 1000);
 
+    private readonly WalkOptions _walk;
+
     public InsulationTestVerb()
         : base(
             "meter insulation",
-            "Guide an insulation test: isolate, press ARM, watch the curve, read the verdict.",
+            "Guide an insulation test of one circuit, or of a whole board: isolate, press ARM, read the verdict.",
             "firerisk meter insulation --port COM3 --circuit kitchen")
     {
         _volts.AcceptOnlyFromAmong("250", "500");
         _seconds.AcceptOnlyFromAmong("60", "600");
         Array.ForEach<Option>([_circuit, _volts, _seconds, _limit, _isolated], Add);
+        _walk = new WalkOptions(this, _circuit);
     }
 
     protected override async Task RunAsync(
         ConnectedMeter meter, MeterIdentity identity, ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
         (int volts, int seconds) = (args.GetValue(_volts), args.GetValue(_seconds));
+        var criteria = new InsulationCriteria { LimitMegaohm = args.GetValue(_limit) };
+        if (identity.Wiring is not null)
+        {
+            throw new MeterException("this is a monitor, which has no high voltage. An insulation test takes the analyser.");
+        }
+
+        if (_walk.AreGiven(args))
+        {
+            BoardWalk fresh = _walk.Fresh(args, terminal, meter.Link.Clock.GetUtcNow());
+            var files = new WalkFiles(_walk.Folder(args), fresh);
+            if (identity.Status.Calibration == 0)
+            {
+                terminal.Note("This meter is NOT CALIBRATED: its results may be 15 % out.");
+            }
+
+            await new WalkGuide(meter, terminal, files, new InsulationRequest(volts, seconds, criteria)).RunAsync(cancellation);
+            return;
+        }
+
         string circuit = args.GetValue(_circuit) ?? identity.Settings.Circuit;
         if (!args.GetValue(_isolated))
         {
@@ -55,7 +79,7 @@ internal sealed class InsulationTestVerb : PortVerb
         {
             Reading reading =
                 await new HighVoltageRun(meter, display.Show, terminal.Note).TestAsync(circuit, volts, seconds, cancellation);
-            Show(reading, new InsulationCriteria { LimitMegaohm = args.GetValue(_limit) }, terminal);
+            Show(reading, criteria, terminal);
         }
         finally
         {
@@ -65,13 +89,7 @@ internal sealed class InsulationTestVerb : PortVerb
 
     private static void Show(Reading reading, InsulationCriteria criteria, Terminal terminal)
     {
-        var test = new InsulationTest(Sample(reading.R60KiloOhm, OverRange.R60)!.Value)
-        {
-            R15 = Sample(reading.R15KiloOhm, OverRange.R15),
-            R30 = Sample(reading.R30KiloOhm, OverRange.R30),
-            R600 = Sample(reading.R600KiloOhm, OverRange.R600),
-            Celsius = reading.MilliCelsius == Reading.Absent ? null : reading.MilliCelsius / 1e3,
-        };
+        InsulationTest test = reading.AsTest();
         InsulationState state = InsulationState.Of(test, criteria);
         double? uncertainty =
             reading.UncertaintyKiloOhm == Reading.Absent || test.R60.IsLowerBound ? null : 2e-3 * reading.UncertaintyKiloOhm;
@@ -104,10 +122,6 @@ internal sealed class InsulationTestVerb : PortVerb
                 ? "The meter keeps the result for the host."
                 : "The meter is NOT CALIBRATED: do not certify by this.");
         });
-
-        InsulationResistance? Sample(long kiloOhm, OverRange which) => kiloOhm == Reading.Absent ? null
-            : reading.OverRange.HasFlag(which) ? InsulationResistance.AtLeast(kiloOhm / 1e3)
-            : InsulationResistance.FromMegaohm(kiloOhm / 1e3);
     }
 
     private static string Text(InsulationResistance? resistance) => resistance?.ToString() ?? "–";

@@ -19,6 +19,11 @@ internal sealed class LiveVerb : PortVerb
         Add(_loop);
     }
 
+    public static string? Loop(LiveReading live) =>
+        live.LoopCount > 0 ? $"loop {live.LoopOhm * 1e3:0.0} ± {2e3 * live.LoopUncertaintyOhm:0.0} mΩ" : null;
+
+    public static string Temperature(LiveReading live) => live.Celsius is { } celsius ? $"{celsius,5:0.0} °C" : "no probe";
+
     protected override async Task RunAsync(
         ConnectedMeter meter, MeterIdentity identity, ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
@@ -29,8 +34,10 @@ internal sealed class LiveVerb : PortVerb
 
         if (args.GetValue(_loop))
         {
-            terminal.Note("Measuring the loop. The test load may first have to cool for a few minutes.");
-            await meter.MeasureLoopAsync(cancellation);
+            terminal.Note(identity.Wiring is null
+                ? "Measuring the loop. The test load may first have to cool for a few minutes."
+                : "Working out the loop from the load steps seen so far.");
+            await (identity.Wiring is null ? meter.MeasureLoopAsync(cancellation) : meter.EstimateLoopsAsync(cancellation));
         }
 
         List<object> rows = [];
@@ -40,7 +47,14 @@ internal sealed class LiveVerb : PortVerb
             for (int left = args.GetValue(_count) ?? (terminal.Json ? 1 : int.MaxValue); left > 0; left--)
             {
                 live = await meter.NextSecondAsync(live, cancellation);
-                Show(live, terminal, rows);
+                if (identity.Wiring is { } wiring)
+                {
+                    await MonitorLive.ShowAsync(meter, wiring, terminal, rows, cancellation);
+                }
+                else
+                {
+                    Show(live, terminal, rows);
+                }
             }
         }
         catch (OperationCanceledException)
@@ -68,9 +82,7 @@ internal sealed class LiveVerb : PortVerb
             return;
         }
 
-        string loop =
-            hasLoop ? $"loop {live.LoopOhm * 1e3:0.0} ± {2e3 * live.LoopUncertaintyOhm:0.0} mΩ" : "loop not measured yet";
-        string temperature = live.Celsius is { } celsius ? $"{celsius,5:0.0} °C" : "no probe";
-        terminal.Line($"{live.Volts,6:0.0} V {live.Amps,7:0.00} A {live.Watts,6:0} W  {temperature}  {loop}");
+        string loop = Loop(live) ?? "loop not measured yet";
+        terminal.Line($"{live.Volts,6:0.0} V {live.Amps,7:0.00} A {live.Watts,6:0} W  {Temperature(live)}  {loop}");
     }
 }

@@ -22,10 +22,12 @@ internal sealed class OutputFolder
         HelpName = "DIR",
     };
 
+    public string PathOf(string name) => Path.Combine(_path, name);
+
     /// <summary>Returns the file's path once it is on disk.</summary>
     public string Save(string name, string text)
     {
-        string path = Path.Combine(_path, name);
+        string path = PathOf(name);
         string folder = _path.Length > 0 ? _path : ".";
         try
         {

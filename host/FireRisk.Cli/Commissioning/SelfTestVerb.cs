@@ -5,7 +5,7 @@ using FireRisk.Protocol;
 namespace FireRisk.Cli.Commissioning;
 
 internal sealed class SelfTestVerb() : PortVerb(
-    "meter self-test", "Have a meter check itself against its test load. It needs mains.", "firerisk meter self-test --port COM3")
+    "meter self-test", "Have a meter check its own parts. It needs mains.", "firerisk meter self-test --port COM3")
 {
     public static string Describe(MeterStatus status) =>
         status.SelfTest switch
@@ -23,7 +23,9 @@ internal sealed class SelfTestVerb() : PortVerb(
         terminal.Result(new { status.SelfTest, status.Fault }, () =>
         {
             terminal.Line($"Self-test {Describe(status)}.");
-            terminal.Line("The high-voltage source is checked against its reference resistor at each insulation test.");
+            terminal.Line(identity.Wiring is null
+                ? "The high-voltage source is checked against its reference resistor at each insulation test."
+                : "It covers the chips, the voltages and the probes. Check the clamps with `firerisk meter live`.");
         });
     }
 }

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using FireRisk.Field.Link;
+using FireRisk.Meter.Monitoring;
 using FireRisk.Meter.Service;
 using FireRisk.Simulator.Bench;
+using FireRisk.Simulator.Monitors;
 using FireRisk.Simulator.Physics;
 
 namespace FireRisk.Cli.Commissioning;
@@ -28,13 +30,15 @@ internal sealed class SimulateVerb : Verb
     private readonly Option<int> _seed =
         new("--seed") { Description = "Chooses the meter's errors.", DefaultValueFactory = _ => 1 };
 
+    private readonly Option<string> _board = BoardOption.Create();
+
     public SimulateVerb()
         : base(
             "meter simulate",
             "Be an uncalibrated meter on a serial port, to try the commands without hardware.",
             "firerisk meter simulate")
     {
-        Array.ForEach<Option>([_port, _speed, _megaohm, _seed], Add);
+        Array.ForEach<Option>([_board, _port, _speed, _megaohm, _seed], Add);
     }
 
     protected override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancellation)
@@ -42,19 +46,31 @@ internal sealed class SimulateVerb : Verb
         string? port = args.GetValue(_port);
         using SerialCable? cable = port is null ? null : new SerialCable(port);
         using PseudoTerminal? pseudo = port is null ? new PseudoTerminal() : null;
-        using var meter =
-            new BenchMeter(cable ?? (ISerialLine)pseudo!, TimeProvider.System.GetUtcNow(), args.GetValue(_seed), terminal.Note)
-            {
-                Speed = args.GetValue(_speed),
-            };
-        meter.Bench.Wiring = InsulationModel.Wiring(args.GetValue(_megaohm) * 1e6);
+        using BenchDevice meter = Build(args, cable ?? (ISerialLine)pseudo!, terminal);
+        meter.Speed = args.GetValue(_speed);
 
         terminal.Result(new { Port = pseudo?.Path ?? port }, () =>
             terminal.Line($"A simulated meter is on {pseudo?.Path ?? port}"));
         await terminal.Output.FlushAsync(cancellation);
         terminal.Note($"In another terminal: firerisk meter identify --port {pseudo?.Path ?? "THE-OTHER-END"}");
-        terminal.Note("References are connected and ARM is pressed for you; instrument readings appear here. Ctrl-C ends it.");
+        string done = meter is BenchMeter ? "ARM is pressed" : "a kettle is switched";
+        terminal.Note($"References are connected and {done} for you; instrument readings appear here. Ctrl-C ends it.");
         await Task.Factory.StartNew(
             () => meter.Run(cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    private BenchDevice Build(ParseResult args, ISerialLine line, Terminal terminal)
+    {
+        (string board, int seed) = (args.GetRequiredValue(_board), args.GetValue(_seed));
+        DateTimeOffset now = TimeProvider.System.GetUtcNow();
+        if (board != BoardModel.AnalyserName)
+        {
+            return new BenchMonitor(BoardCircuit.Named(board), line, now, seed, terminal.Note);
+        }
+
+        return new BenchMeter(line, now, seed, terminal.Note)
+        {
+            Bench = { Wiring = InsulationModel.Wiring(args.GetValue(_megaohm) * 1e6) },
+        };
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FireRisk.Cli.Commissioning;
 using FireRisk.Cli.Hosting;
 using FireRisk.Files;
 using FireRisk.Files.Measurements;
@@ -19,6 +20,7 @@ internal sealed class ReplayVerb : Verb
 
     private readonly TableArguments _table;
     private readonly HostArguments _host;
+    private readonly Option<string> _board = BoardOption.Create();
 
     public ReplayVerb()
         : base(
@@ -28,6 +30,7 @@ internal sealed class ReplayVerb : Verb
     {
         _table = new TableArguments(this, "A log with the columns seconds, volts, amps and watts.");
         _host = new HostArguments(this, listens: false);
+        Add(_board);
     }
 
     protected override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancellation)
@@ -43,7 +46,8 @@ internal sealed class ReplayVerb : Verb
 
         MeterRegistry registry = host.Get<MeterRegistry>();
         string id = NewMeterId(file.Name, registry);
-        using SimulatedMeter meter = Playback.Play(recording, id, TimeProvider.System.GetUtcNow(), cancellation);
+        using NetworkedMeter meter =
+            Playback.Play(recording, args.GetRequiredValue(_board), id, TimeProvider.System.GetUtcNow(), cancellation);
         meter.Commission(host.Mqtt!, registry.Add(id)[0].Password);
         await meter.DeliverAsync(cancellation);
         host.Get<Estimates>().CatchUp();

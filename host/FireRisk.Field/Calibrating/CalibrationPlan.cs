@@ -3,6 +3,7 @@ using FireRisk.Files.Tables;
 using FireRisk.Files.Tables.Cells;
 using FireRisk.Meter.Board;
 using FireRisk.Meter.Calibrations;
+using FireRisk.Meter.Monitoring;
 
 namespace FireRisk.Field.Calibrating;
 
@@ -15,6 +16,7 @@ internal static class CalibrationPlan
     private static readonly Column Use = new("use", ColumnKind.Text) { Synonyms = "role purpose" };
     private static readonly Column Source = new("source", ColumnKind.Number, Quantity.Volts) { Optional = true };
     private static readonly Column Range = new("range", ColumnKind.Number) { Optional = true };
+    private static readonly Column Input = new("input", ColumnKind.Number) { Synonyms = "clamp", Optional = true };
     private static readonly Column Volts =
         new("volts", ColumnKind.Number, Quantity.Volts) { Synonyms = "voltage", Optional = true };
     private static readonly Column Amps = new("amps", ColumnKind.Number, Quantity.Amps) { Synonyms = "current", Optional = true };
@@ -45,28 +47,28 @@ internal static class CalibrationPlan
     public static IReadOnlyList<CalibrationPoint> Read(TableFile file)
     {
         List<(long Line, CalibrationPoint Point)> rows = [];
-        foreach (Row row in Table.Read(file, What, Use, Resistor, Source, Range, Volts, Amps, Percent))
+        foreach (Row row in Table.Read(file, What, Use, Resistor, Source, Range, Input, Volts, Amps, Percent))
         {
             rows.Add(rows.Count < MostPoints
                 ? (row.Line, Point(row))
                 : throw file.Error(row.Line, $"a plan has at most {MostPoints} points."));
         }
 
-        foreach (IGrouping<Channel, (long Line, CalibrationPoint Point)> channel in rows.GroupBy(row => row.Point.Channel))
+        foreach (var channel in rows.GroupBy(row => (row.Point.Channel, row.Point.InputNumber)))
         {
             CalibrationPoint[] fitted = [.. channel.Select(row => row.Point).Where(point => !point.IsCheck)];
             string? lack = fitted.Length == 0 ? "has no point to fit"
                 : fitted.Length == channel.Count() ? "has no check point to verify the fit"
                 : fitted.Length > Curve.MaxPoints ? $"has more than {Curve.MaxPoints} points to fit"
-                : channel.Key == Channel.Loop && fitted.DistinctBy(point => point.Ohm).Count() < 2
+                : channel.Key.Channel == Channel.Loop && fitted.DistinctBy(point => point.Ohm).Count() < 2
                     ? "needs two different resistors to fit"
-                : channel.Key is Channel.TestVoltage or Channel.LowTestVoltage
+                : channel.Key.Channel is Channel.TestVoltage or Channel.LowTestVoltage
                     && rows.All(row => row.Point.Measurand != Measurand.Insulation)
                     ? "changes every insulation result, so the plan needs insulation points too"
                 : null;
             if (lack is not null)
             {
-                throw file.Error(channel.First().Line, $"{channel.Key.Name()} {lack}.");
+                throw file.Error(channel.First().Line, $"{channel.Key.Channel.Name()} {lack}.");
             }
         }
 
@@ -101,6 +103,7 @@ internal static class CalibrationPlan
         var point = new CalibrationPoint(measurand, check)
         {
             Percent = Within(row, Percent, 0.001, 2) ?? 0.5,
+            InputNumber = InputOf(row),
             SourceVolts = row.Number(Source) is var source and (null or 250 or 500)
                 ? (int)(source ?? 500)
                 : throw row.Error(Source, "is neither 250 nor 500 V."),
@@ -114,6 +117,13 @@ internal static class CalibrationPlan
             _ => point with { Ohm = Required(row, Resistor, 0, 5) },
         };
     }
+
+    private static int? InputOf(Row row) => row.Number(Input) switch
+    {
+        null => null,
+        >= 1 and <= MonitorSettings.MostClamps and double number when double.IsInteger(number) => (int)number,
+        _ => throw row.Error(Input, $"must be a whole number from 1 to {MonitorSettings.MostClamps}."),
+    };
 
     private static CalibrationPoint WithRange(Row row, CalibrationPoint point)
     {

@@ -35,6 +35,23 @@ internal sealed record CalibrationPoint(Measurand Measurand, bool IsCheck)
     /// <summary>The reference's own limit of error.</summary>
     public double Percent { get; init; } = 0.5;
 
+    /// <summary>The voltage or clamp that a plan names, from 1; null for each of them.</summary>
+    public int? InputNumber { get; init; }
+
+    /// <summary>Null on the analyser.</summary>
+    public MonitorInput? Input { get; init; }
+
+    /// <summary>
+    /// A sound meter on the right reference is within this factor of nominal. The analyser's tolerances and its ADC stay
+    /// within a step of the E6 resistors. A monitor's transformer is the buyer's choice, and may be for 120 V.
+    /// </summary>
+    public double MostGain => Input?.Measurand switch
+    {
+        null => 1.25,
+        Measurand.MainsVoltage => 2.5,
+        _ => 1.5,
+    };
+
     public bool UsesHighVoltage => Measurand is Measurand.TestVoltage or Measurand.Insulation;
 
     public bool NeedsInstrument => Measurand is not (Measurand.Insulation or Measurand.Loop);
@@ -44,7 +61,7 @@ internal sealed record CalibrationPoint(Measurand Measurand, bool IsCheck)
         Ohm is { } ohm ? Math.Min(FrontEnd.SourceLimitAmps, OpenVolts / (ohm + FrontEnd.SourceSeriesOhm)) : 0;
 
     /// <summary>The channel that a nominal meter would measure this on.</summary>
-    public Channel Channel => Measurand switch
+    public Channel Channel => Input?.Channel ?? Measurand switch
     {
         Measurand.TestVoltage =>
             (NominalAmps * Ohm ?? OpenVolts) < LowChannelVolts ? Channel.LowTestVoltage : Channel.TestVoltage,
@@ -54,12 +71,14 @@ internal sealed record CalibrationPoint(Measurand Measurand, bool IsCheck)
         _ => Channel.Loop,
     };
 
+    public string ChannelName => Input?.Name ?? Channel.Name();
+
     public string Setting => Measurand switch
     {
         Measurand.TestVoltage or Measurand.Insulation =>
             $"{(Ohm is { } ohm ? Amount.Text(ohm, "Ω") : "no resistor")} at {SourceVolts} V",
         Measurand.Loop => $"{Amount.Text(Ohm ?? 0, "Ω")} added",
-        _ => string.Create(CultureInfo.InvariantCulture, $"about {Shown:0.#} {(Measurand == Measurand.Current ? "A" : "V")}"),
+        _ => string.Create(CultureInfo.InvariantCulture, $"about {Shown:0.##} {(Measurand == Measurand.Current ? "A" : "V")}"),
     };
 
     public string Instruction => Measurand switch
@@ -68,6 +87,12 @@ internal sealed record CalibrationPoint(Measurand Measurand, bool IsCheck)
             $"Clip {Amount.Text(ohm, "Ω")} and a DC voltmeter across the insulation terminals.",
         Measurand.TestVoltage => "Clip only a DC voltmeter across the insulation terminals.",
         Measurand.Insulation => $"Clip only {Amount.Text(Ohm ?? 0, "Ω")} across the insulation terminals: no voltmeter.",
+        Measurand.MainsVoltage when Input is not null =>
+            $"Put an AC voltmeter across line and neutral, where the transformer for {Input.Name} is fed.",
+        Measurand.Current when Input is { IsResidual: true } =>
+            $"Put {Input.Name} round one wire alone, with a steady load of {Setting} and a reference clamp on that wire.",
+        Measurand.Current when Input is not null =>
+            $"Run a steady load of {Setting} through {Input.Name} and a reference clamp.",
         Measurand.MainsVoltage => "Put an AC voltmeter across the meter's line and neutral.",
         Measurand.Current => $"Run a steady load of {Setting} through the meter's clamp and a reference clamp.",
         _ when Ohm > 0 =>

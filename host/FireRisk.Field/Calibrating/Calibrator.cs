@@ -58,7 +58,10 @@ internal sealed class Calibrator(ConnectedMeter meter, IElectrician electrician)
     private CalibrationRecord Record(MeterIdentity identity, List<Observation> observations, Calibration found, double? celsius)
     {
         DateTimeOffset now = DateTimeOffset.FromUnixTimeSeconds(meter.Link.Clock.GetUtcNow().ToUnixTimeSeconds());
-        Channel[] untouched = [.. Enum.GetValues<Channel>().Except(observations.Select(seen => seen.Channel))];
+        Dictionary<Channel, string> names = identity.Wiring is { } wiring
+            ? MonitorInput.AllOf(wiring).ToDictionary(input => input.Channel, input => input.Name)
+            : Enum.GetValues<Channel>().ToDictionary(channel => channel, Channels.Name);
+        Channel[] untouched = [.. names.Keys.Except(observations.Select(seen => seen.Channel))];
         Channel[] never = [.. untouched.Where(channel => found.CurveOf(channel).Count == 0)];
         int id = Math.Max((int)(now - Epoch).TotalSeconds, found.Id + 1);
 
@@ -79,7 +82,7 @@ internal sealed class Calibrator(ConnectedMeter meter, IElectrician electrician)
             References,
             celsius,
             Verification.Of(observations, found, left),
-            [.. never.Select(Channels.Name)],
+            [.. never.Select(channel => names[channel])],
             CalibrationRecord.Seal(CalibrationStore.Encode(left)));
     }
 }

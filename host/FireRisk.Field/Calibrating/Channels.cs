@@ -15,20 +15,20 @@ internal static class Channels
         _ => $"insulation range {channel - Channel.Range0}",
     };
 
-    public static string Unit(this Channel channel) => channel switch
+    public static string Unit(this Measurand measurand) => measurand switch
     {
-        Channel.TestVoltage or Channel.LowTestVoltage or Channel.MainsVoltage => "V",
-        Channel.Current => "A",
+        Measurand.TestVoltage or Measurand.MainsVoltage => "V",
+        Measurand.Current => "A",
         _ => "Ω",
     };
 
     /// <summary>
     /// The error allowed at a check point. Insulation's leaves a third of its ±3 % for drift and for the reference.
     /// </summary>
-    public static double Limit(this Channel channel, double reference) => channel switch
+    public static double Limit(this Measurand measurand, double reference) => measurand switch
     {
-        Channel.MainsVoltage => 0.01 * reference,
-        Channel.Loop => (0.02 * reference) + 0.003,
+        Measurand.MainsVoltage => 0.01 * reference,
+        Measurand.Loop => (0.02 * reference) + 0.003,
         _ => 0.02 * reference,
     };
 }

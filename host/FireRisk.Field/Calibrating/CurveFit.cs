@@ -26,8 +26,8 @@ internal static class CurveFit
         {
             Calibration soFar = Current();
             curves[(int)channel.Key] = channel.Key == Channel.Loop
-                ? Through(Channel.Loop, [(LoopLine(channel).Slope, 1)])
-                : Through(channel.Key, channel.Select(seen => (seen.Raw, seen.Actual(soFar))));
+                ? Through(channel.First(), [(LoopLine(channel).Slope, 1)])
+                : Through(channel.First(), channel.Select(seen => (seen.Raw, seen.Actual(soFar))));
         }
 
         return Current();
@@ -42,7 +42,7 @@ internal static class CurveFit
             : MathNet.Numerics.Fit.Line([.. fitted.Select(seen => seen.Reference)], [.. fitted.Select(seen => seen.Raw)]);
     }
 
-    private static Curve Through(Channel channel, IEnumerable<(double Raw, double Actual)> points)
+    private static Curve Through(Observation first, IEnumerable<(double Raw, double Actual)> points)
     {
         List<List<(double Raw, double Actual)>> clusters = [];
         foreach ((double Raw, double Actual) point in points.OrderBy(point => point.Raw))
@@ -58,14 +58,14 @@ internal static class CurveFit
         List<double> raw = [.. clusters.Select(cluster => cluster.Average(point => point.Raw))];
         List<double> actual = [.. clusters.Select(cluster => cluster.Average(point => point.Actual))];
         double[] gains = [.. points.Select(point => point.Actual / point.Raw)];
-        bool plausible = gains.All(gain => gain is > 1 / Observation.MostGain and < Observation.MostGain)
+        bool plausible = gains.All(gain => gain > 1 / first.Point.MostGain && gain < first.Point.MostGain)
             && gains.Max() < MostBend * gains.Min()
             && actual.Zip(actual.Skip(1)).All(pair => 1.05 * pair.First < pair.Second);
         return plausible
             ? Bowed(raw, actual)
             : throw new ChannelRefusedException(
-                channel,
-                $"{channel.Name()} would need corrections from {Amount.Error(100 * (gains.Min() - 1))} to " +
+                first.Channel,
+                $"{first.ChannelName} would need corrections from {Amount.Error(100 * (gains.Min() - 1))} to " +
                 $"{Amount.Error(100 * (gains.Max() - 1))}, which no sound meter does. Check its references.");
     }
 

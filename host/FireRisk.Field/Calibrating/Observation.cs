@@ -10,11 +10,9 @@ namespace FireRisk.Field.Calibrating;
 /// <param name="Scatter">The standard uncertainty of the meter's reading, in the channel's unit.</param>
 internal sealed record Observation(CalibrationPoint Point, Channel Channel, double Reference, double Raw, double Scatter)
 {
-    /// <summary>
-    /// The parts' tolerances and an uncalibrated ADC together stay within this factor of nominal. Neighbouring resistors of
-    /// the E6 series do not.
-    /// </summary>
-    public const double MostGain = 1.25;
+    public string ChannelName => Point.Input?.Name ?? Channel.Name();
+
+    public string Unit => Point.Measurand.Unit();
 
     /// <summary>For an insulation point, the test voltage that drove the current.</summary>
     public (Channel Channel, double Raw) Voltage { get; init; }
@@ -45,15 +43,22 @@ internal sealed record Observation(CalibrationPoint Point, Channel Channel, doub
         }
 
         double found = Indicated(Calibration.Nominal(), bare?.Raw ?? 0);
-        if (found / expected is > 1 / MostGain and < MostGain)
+        if (found / expected > 1 / Point.MostGain && found / expected < Point.MostGain)
         {
             return null;
         }
 
-        return Point.Measurand == Measurand.Insulation && (Raw <= 0 || found > 5 * expected)
-            ? $"almost no current flows through {Amount.Text(Reference, "Ω")}. Is a lead open?"
-            : $"the meter finds {Amount.Text(found, Channel.Unit())} " +
-                $"where {Amount.Text(expected, Channel.Unit())} is expected. " +
-                (Point.NeedsInstrument ? "Is a lead open, or the reading mistyped?" : "Is it the wrong resistor?");
+        if (Point.Measurand == Measurand.Insulation && (Raw <= 0 || found > 5 * expected))
+        {
+            return $"almost no current flows through {Amount.Text(Reference, "Ω")}. Is a lead open?";
+        }
+
+        string question = Point switch
+        {
+            { Input.Measurand: Measurand.Current } => "Is the clamp shut round one wire, and are its --turns set?",
+            { NeedsInstrument: true } => "Is a lead open, or the reading mistyped?",
+            _ => "Is it the wrong resistor?",
+        };
+        return $"the meter finds {Amount.Text(found, Unit)} where {Amount.Text(expected, Unit)} is expected. {question}";
     }
 }

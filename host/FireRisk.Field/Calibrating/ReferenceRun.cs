@@ -25,7 +25,7 @@ internal sealed class ReferenceRun(ConnectedMeter meter, IElectrician electricia
         List<Observation> observations = [];
         foreach (CalibrationPoint point in plan)
         {
-            electrician.Tell($"\nPoint {observations.Count + 1} of {plan.Count}: {point.Channel.Name()}, {point.Setting}" +
+            electrician.Tell($"\nPoint {observations.Count + 1} of {plan.Count}: {point.ChannelName}, {point.Setting}" +
                 (point.IsCheck ? " (check)" : ""));
             observations.Add(await PlausibleAsync(point, observations, cancellation));
         }
@@ -50,7 +50,7 @@ internal sealed class ReferenceRun(ConnectedMeter meter, IElectrician electricia
 
         double before = CurveFit.LoopLine(observations).Bare;
         Observation after = await ObserveLoopAsync(new CalibrationPoint(Measurand.Loop, true) { Ohm = 0 }, cancellation);
-        return after.Raw - before > Channel.Loop.Limit(before) + (3 * after.Scatter)
+        return after.Raw - before > Measurand.Loop.Limit(before) + (3 * after.Scatter)
             ? $"the loop is {Amount.Text(after.Raw - before, "Ω")} higher than before. Is a resistor still in, or a joint loose?"
             : null;
     }
@@ -91,7 +91,7 @@ internal sealed class ReferenceRun(ConnectedMeter meter, IElectrician electricia
 
             if (!await electrician.TryAgainAsync(problem, cancellation))
             {
-                throw new MeterException(point is null ? problem : $"{point.Channel.Name()}, {point.Setting}: {problem}");
+                throw new MeterException(point is null ? problem : $"{point.ChannelName}, {point.Setting}: {problem}");
             }
         }
     }
@@ -170,10 +170,21 @@ internal sealed class ReferenceRun(ConnectedMeter meter, IElectrician electricia
     {
         // The second that is being averaged now began before the references were ready.
         LiveReading live = await meter.NextSecondAsync(await meter.LiveAsync(cancellation), cancellation);
+        if (point.Input is not null)
+        {
+            // A monitor's chip averages for itself, which makes it most of a second later.
+            live = await meter.NextSecondAsync(await meter.NextSecondAsync(live, cancellation), cancellation);
+        }
+
         List<double> raw = [];
         while (raw.Count < SecondsAveraged)
         {
             live = await meter.NextSecondAsync(live, cancellation);
+            if (point.Input is { Number: > 1 } input)
+            {
+                live = await meter.LiveAsync(input.Number, cancellation);
+            }
+
             raw.Add(point.Measurand == Measurand.Current ? live.RawAmps : live.RawVolts);
         }
 

@@ -13,38 +13,37 @@ internal static class Verification
     public static IReadOnlyList<RecordedChannel> Of(IReadOnlyList<Observation> observations, Calibration found, Calibration left)
     {
         double bare = CurveFit.LoopLine(observations).Bare;
-        return
-        [
-            .. observations.GroupBy(seen => seen.Channel).OrderBy(channel => channel.Key).Select(channel => Verified(channel.Key,
-            [
-                .. channel.OrderBy(seen => seen.Reference).Select(seen => new RecordedPoint(
-                    seen.Point.Setting,
-                    seen.Point.IsCheck,
-                    seen.Reference,
-                    seen.Indicated(found, bare),
-                    seen.Indicated(left, bare),
-                    Coverage * double.Hypot(Rectangular(seen.Reference * seen.Point.Percent / 100), seen.Scatter),
-                    seen.Channel.Limit(seen.Reference))),
-            ])),
-        ];
+        IEnumerable<IGrouping<Channel, Observation>> channels = observations
+            .OrderBy(seen => (seen.Point.Input?.Measurand, seen.Point.Input?.Number, seen.Channel, seen.Reference))
+            .GroupBy(seen => seen.Channel);
+        return [.. channels.Select(channel => Verified(channel.First(), [.. channel.Select(Recorded)]))];
+
+        RecordedPoint Recorded(Observation seen) => new(
+            seen.Point.Setting,
+            seen.Point.IsCheck,
+            seen.Reference,
+            seen.Indicated(found, bare),
+            seen.Indicated(left, bare),
+            Coverage * double.Hypot(Rectangular(seen.Reference * seen.Point.Percent / 100), seen.Scatter),
+            seen.Point.Measurand.Limit(seen.Reference));
     }
 
     /// <summary>The standard uncertainty of a quantity known only to lie within ± a limit (JCGM 100, 4.3.7).</summary>
     public static double Rectangular(double limit) => limit / Math.Sqrt(3);
 
-    private static RecordedChannel Verified(Channel channel, RecordedPoint[] points)
+    private static RecordedChannel Verified(Observation first, RecordedPoint[] points)
     {
         if (!points.Any(point => point.IsCheck))
         {
-            throw new MeterException($"no check point fell on {channel.Name()}, so its fit is not verified.");
+            throw new MeterException($"no check point fell on {first.ChannelName}, so its fit is not verified.");
         }
 
         if (points.FirstOrDefault(point => !(Math.Abs(point.AsLeft - point.Reference) <= point.Limit)) is { } failed)
         {
-            string unit = channel.Unit();
+            string unit = first.Unit;
             throw new ChannelRefusedException(
-                channel,
-                $"{channel.Name()} fails at {failed.Setting}: it would read {Amount.Text(failed.AsLeft, unit)} for " +
+                first.Channel,
+                $"{first.ChannelName} fails at {failed.Setting}: it would read {Amount.Text(failed.AsLeft, unit)} for " +
                 $"{Amount.Text(failed.Reference, unit)}, and the limit is ±{Amount.Text(failed.Limit, unit)}. " +
                 "Check this channel's references and leads.");
         }
@@ -52,6 +51,6 @@ internal static class Verification
         // The least certain comparison, with the largest error left standing for what happens between the points.
         double comparison = points.Max(point => point.Percent(point.Uncertainty / Coverage)) ?? 0;
         double between = Rectangular(points.Max(point => Math.Abs(point.AsLeftPercent ?? 0)));
-        return new RecordedChannel(channel.Name(), channel.Unit(), Coverage * double.Hypot(comparison, between), points);
+        return new RecordedChannel(first.ChannelName, first.Unit, Coverage * double.Hypot(comparison, between), points);
     }
 }

@@ -1,6 +1,7 @@
 using FireRisk.Field.Link;
 using FireRisk.Files.Carried;
 using FireRisk.Meter.Calibrations;
+using FireRisk.Meter.Monitoring;
 using FireRisk.Meter.Storage;
 using FireRisk.Protocol;
 using FireRisk.Protocol.Json;
@@ -11,6 +12,11 @@ namespace FireRisk.Field.Commissioning;
 /// <param name="NetworkProblem">Why the meter is not connected, when it knows.</param>
 internal sealed record MeterIdentity(MeterStatus Status, MeterSettings Settings, string? NetworkProblem)
 {
+    /// <summary>How a ready-made board is wired; null for the analyser.</summary>
+    public MonitorSettings? Wiring { get; init; }
+
+    public string Board => Wiring?.Model.Name ?? BoardModel.AnalyserName;
+
     public string RequireId() => Settings.MeterId.Length > 0
         ? Settings.MeterId
         : throw new MeterException("the meter has no id yet. Give it one: firerisk meter configure --id ID.");
@@ -36,10 +42,19 @@ internal sealed class ConnectedMeter(MeterLink link)
             null,
             reply => (MeterStatus.Read(reply), reply.Required("protocol"), reply.Text("network", JsonFields.MaxBytes)),
             cancellation);
-        return protocol > ServiceCommand.Version
-            ? throw new MeterException($"the meter speaks version {protocol} of the service protocol. Update firerisk.")
-            : new MeterIdentity(
-                status, await link.AskAsync(ServiceCommand.Settings, null, new MeterSettings().With, cancellation), problem);
+        if (protocol > ServiceCommand.Version)
+        {
+            throw new MeterException($"the meter speaks version {protocol} of the service protocol. Update firerisk.");
+        }
+
+        return await link.AskAsync(
+            ServiceCommand.Settings,
+            null,
+            reply => new MeterIdentity(status, new MeterSettings().With(reply), problem)
+            {
+                Wiring = MonitorReadings.WiringOf(reply),
+            },
+            cancellation);
     }
 
     /// <summary>Waits until the meter is online, has a reason why it is not, or has tried for a minute.</summary>
@@ -54,6 +69,10 @@ internal sealed class ConnectedMeter(MeterLink link)
     public Task<LiveReading> LiveAsync(CancellationToken cancellation) =>
         link.AskAsync(ServiceCommand.Live, null, LiveReading.Read, cancellation);
 
+    /// <summary>One of a monitor's clamps, from 1, with its phase.</summary>
+    public Task<LiveReading> LiveAsync(int clamp, CancellationToken cancellation) =>
+        link.AskAsync(ServiceCommand.Live, request => request.Number("clamp", clamp), LiveReading.Read, cancellation);
+
     /// <summary>Live values that were averaged wholly after <paramref name="earlier"/>.</summary>
     public Task<LiveReading> NextSecondAsync(LiveReading earlier, CancellationToken cancellation) => LiveUntilAsync(
         live => live.UptimeMs / 1000 > earlier.UptimeMs / 1000, TimeSpan.FromMinutes(1), "the meter has stalled.", cancellation);
@@ -61,13 +80,15 @@ internal sealed class ConnectedMeter(MeterLink link)
     public async Task<MeterStatus> SelfTestAsync(CancellationToken cancellation)
     {
         await link.AskAsync(MeterCommand.SelfTest, null, cancellation);
-        await LiveUntilAsync(
-            live => !live.SelfTestPending,
-            TimeSpan.FromMinutes(2),
-            "the self-test could not run. It needs steady mains on the meter's terminals.",
-            cancellation);
+        await AwaitSelfTestAsync(cancellation);
         return (await IdentifyAsync(cancellation)).Status;
     }
+
+    public Task AwaitSelfTestAsync(CancellationToken cancellation) => LiveUntilAsync(
+        live => !live.SelfTestPending,
+        TimeSpan.FromMinutes(2),
+        "the self-test could not run. It needs steady mains on the meter's terminals.",
+        cancellation);
 
     /// <summary>A burst with too few good pulses gives no result, so it is asked for again.</summary>
     public async Task<LiveReading> MeasureLoopAsync(CancellationToken cancellation)

@@ -19,6 +19,12 @@ internal sealed record LiveReading(
     double LoopUncertaintyOhm,
     bool SelfTestPending)
 {
+    /// <summary>False while a monitor's chip is starting or has failed. The values are then zero.</summary>
+    public bool IsMeasured { get; init; } = true;
+
+    /// <summary>The load steps that a monitor has gathered for its next loop reading.</summary>
+    public long Steps { get; init; }
+
     public static LiveReading Read(JsonFields reply) => new(
         reply.Count("uptimeMs"),
         reply.Micro("microVolts"),
@@ -31,5 +37,9 @@ internal sealed record LiveReading(
         reply.Micro("microOhm"),
         reply.Micro("rawMicroOhm"),
         reply.Micro("uncertaintyMicroOhm"),
-        reply.Flag("selfTestPending", absent: true));
+        reply.Flag("selfTestPending", absent: true))
+    {
+        IsMeasured = reply.Flag("measured", absent: true),
+        Steps = reply.Count("steps"),
+    };
 }

@@ -1,6 +1,8 @@
+using FireRisk.Meter.Monitoring;
 using FireRisk.Meter.Storage;
 using FireRisk.Simulator.Boards;
 using FireRisk.Simulator.Meters;
+using FireRisk.Simulator.Monitors;
 
 namespace FireRisk.Simulator.Replay;
 
@@ -16,13 +18,15 @@ internal static class Playback
     /// <summary>
     /// Returns a meter whose readings wait in its outbox, the last of them dated just before <paramref name="now"/>.
     /// </summary>
-    public static SimulatedMeter Play(RecordedMains mains, string id, DateTimeOffset now, CancellationToken cancellation)
+    public static NetworkedMeter Play(
+        RecordedMains mains, string board, string id, DateTimeOffset now, CancellationToken cancellation)
     {
         DateTimeOffset first = now - Tail - TimeSpan.FromSeconds(mains.Stretches[^1].To + 5);
         var clock = new SimulatedClock(first.AddSeconds(-LeadSeconds)) { StartTime = -LeadSeconds };
-        var meter = new SimulatedMeter(
-            new SimulatedBoard(clock, mains, BoardErrors.Ideal, seed: 0),
-                new MeterSettings { MeterId = id, LoopIntervalSeconds = 0 });
+        var settings = new MeterSettings { MeterId = id, LoopIntervalSeconds = 0 };
+        NetworkedMeter meter = board == BoardModel.AnalyserName
+            ? new SimulatedMeter(new SimulatedBoard(clock, mains, BoardErrors.Ideal, seed: 0), settings)
+            : new SimulatedMonitor(new SimulatedMonitorBoard(BoardCircuit.Named(board), clock, [mains], seed: 0), settings);
 
         meter.RunTo(first, cancellation);
         foreach ((double from, double to) in mains.Stretches)

@@ -2,6 +2,7 @@ using System.Text.Json;
 using FireRisk.Field.Tests;
 using FireRisk.Meter.Storage;
 using FireRisk.Simulator.Bench;
+using FireRisk.Simulator.Monitors;
 
 namespace FireRisk.Cli.Tests.Commissioning;
 
@@ -13,6 +14,9 @@ internal sealed class Laptop : IDisposable
         meter.Firmware.Settings.Save(new MeterSettings { MeterId = "flat-12" });
         prepare?.Invoke(meter);
     });
+
+    /// <summary>A ready-made board that has no settings at all.</summary>
+    public Laptop(BoardCircuit monitor) => Bench = new Workbench(monitor);
 
     public Workbench Bench { get; }
 

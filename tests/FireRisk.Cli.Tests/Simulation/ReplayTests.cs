@@ -10,11 +10,15 @@ public sealed class ReplayTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [SkippableTheory]
-    [InlineData("house-a-breadmaker.csv", 0.48, 0.015)]
-    [InlineData("lab-05-21.csv", 1.18, 0.06)]
-    public async Task RecordedLog_ThroughMeterMqttAndHost_GivesItsResistance(string log, double ohm, double tolerance)
+    [InlineData("house-a-breadmaker.csv", "analyser", 0.48, 0.015)]
+    [InlineData("house-a-breadmaker.csv", "ipem", 0.48, 0.015)]
+    [InlineData("house-a-breadmaker.csv", "circuitsetup", 0.48, 0.015)]
+    [InlineData("lab-05-21.csv", "analyser", 1.18, 0.06)]
+    [InlineData("lab-05-21.csv", "ipem", 1.18, 0.06)]
+    public async Task RecordedLog_ThroughMeterMqttAndHost_GivesItsResistance(
+        string log, string board, double ohm, double tolerance)
     {
-        JsonElement result = await Run.Json("replay", Needs.SharedData($"mains/{log}"));
+        JsonElement result = await Run.Json("replay", Needs.SharedData($"mains/{log}"), "--board", board);
 
         Assert.Equal(ohm, result.GetProperty("ohm").GetDouble(), tolerance);
         Assert.InRange(result.GetProperty("readings").GetInt32(), 1, 8);
