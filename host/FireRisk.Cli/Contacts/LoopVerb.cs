@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FireRisk.Files.Logs;
 using FireRisk.Files.Tables;
-using FireRisk.Meter.Loop;
+using FireRisk.Risk.Samples;
 
 namespace FireRisk.Cli.Contacts;
 
@@ -36,16 +36,16 @@ internal sealed class LoopVerb : Verb
 
     private static List<Loop> Estimate(IEnumerable<LoggedSample> samples, CancellationToken cancellation)
     {
-        Dictionary<(string? Meter, int Phase), PassiveLoopEstimator> estimators = [];
-        foreach ((string? meter, Risk.Samples.Sample sample, _) in samples)
+        Dictionary<(string? Meter, int Phase), LoopEstimator> estimators = [];
+        foreach ((string? meter, Sample sample, _) in samples)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!estimators.TryGetValue((meter, sample.Phase), out PassiveLoopEstimator? estimator))
+            if (!estimators.TryGetValue((meter, sample.Phase), out LoopEstimator? estimator))
             {
-                estimators[(meter, sample.Phase)] = estimator = new PassiveLoopEstimator(MostSteps);
+                estimators[(meter, sample.Phase)] = estimator = new LoopEstimator(MostSteps);
             }
 
-            estimator.Add(sample.TimeMs / 1000.0, sample.Volts, sample.Amps ?? 0, sample.InPhaseAmps * sample.Volts ?? double.NaN);
+            estimator.Add(sample);
         }
 
         return [.. estimators.Select(channel => Loop.Of(channel.Key.Meter, channel.Key.Phase, channel.Value))];
@@ -77,13 +77,13 @@ internal sealed class LoopVerb : Verb
     {
         internal string Name => $"{Meter} {Phase}".Trim();
 
-        public static Loop Of(string? meter, int phase, PassiveLoopEstimator estimator)
+        public static Loop Of(string? meter, int phase, LoopEstimator estimator)
         {
             estimator.Interrupt();
-            LoopEstimate loop = estimator.Estimate();
+            LoopFit loop = estimator.Fit();
             double? IfKnown(double ohm) => loop.IsKnown ? Math.Round(ohm, 6) : null;
-            return new Loop(
-                meter, phase > 0 ? $"L{phase}" : null, IfKnown(loop.Ohm), IfKnown(loop.Low), IfKnown(loop.High), loop.Steps, loop.Reason);
+            string? line = phase > 0 ? $"L{phase}" : null;
+            return new Loop(meter, line, IfKnown(loop.Ohm), IfKnown(loop.Low), IfKnown(loop.High), loop.Steps, loop.Reason);
         }
     }
 }

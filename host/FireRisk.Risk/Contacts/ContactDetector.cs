@@ -8,7 +8,7 @@ namespace FireRisk.Risk.Contacts;
 /// </summary>
 public sealed class ContactDetector
 {
-    private const byte SnapshotVersion = 1;
+    private const byte SnapshotVersion = 2;
 
     // Until the daily swing has been seen a few times, only a large rise alerts.
     private const double FirstDays = 3;
@@ -115,7 +115,7 @@ public sealed class ContactDetector
 
         double day = Math.Max(_track.Day, DayOf(reading.Time));
         _learning.Note(day - _track.Day, _track.Noise.IntervalDays);
-        HighSpell? spell = _track.Add(day, reading.Ohm, reading.Celsius, _alarm);
+        HighSpell? spell = _track.Add(day, reading, _alarm);
         if (!_track.IsSettled)
         {
             return null;
@@ -165,7 +165,7 @@ public sealed class ContactDetector
         double leftOverOhm = Math.Max(0, _repair.LeftOverOhm(model));
         double onsetDay = day;
         GrowthPattern pattern = GrowthPattern.Steady;
-        if (spell is { } high && high.ExcessOhm >= Math.Max(smallestOhm, 5 * Settings.WanderOhm))
+        if (spell is { } high && high.ExcessOhm >= Math.Max(smallestOhm, 5 * _track.OwnWanderOhm))
         {
             if (high.Sustained && _track.TryUndoFall(high.ExcessOhm))
             {

@@ -9,4 +9,7 @@ public readonly record struct ContactReading(DateTimeOffset Time, double Ohm, do
 {
     /// <summary>The largest resistance that a detector takes.</summary>
     public const double MostOhm = 1e6;
+
+    /// <summary>Its standard uncertainty, if it was made from the samples of a meter with no test load.</summary>
+    internal double? SampledUncertaintyOhm { get; init; }
 }

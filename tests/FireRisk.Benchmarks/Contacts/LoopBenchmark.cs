@@ -1,4 +1,4 @@
-using FireRisk.Meter.Loop;
+using FireRisk.Risk.Samples;
 using FireRisk.Testing.Histories;
 using MathNet.Numerics.Statistics;
 
@@ -18,7 +18,7 @@ internal sealed class LoopBenchmark : IBenchmark
         Console.WriteLine("| --- | --- | --- | --- | --- |");
         foreach (string name in (string[])["house-a-breadmaker", "house-a-washer", "house-a-fridge", .. lab])
         {
-            LoopEstimate loop = Estimate(PowerSample.Read(name));
+            LoopFit loop = Estimate(PowerSample.Read(name));
             double added = 1000 * (Estimate(PowerSample.Read(name, 0.08)).Ohm - loop.Ohm);
             Console.WriteLine(loop.IsKnown
                 ? $"| {name} | {loop.Ohm:0.000} Ω | {loop.Low:0.000} to {loop.High:0.000} Ω | {loop.Steps} | {added:0.0} mΩ |"
@@ -33,7 +33,7 @@ internal sealed class LoopBenchmark : IBenchmark
         Console.WriteLine("| --- | --- | --- | --- | --- |");
         foreach ((string kind, MadeUpMainsLog log) in MadeUpMainsLog.Kinds)
         {
-            LoopEstimate[] known =
+            LoopFit[] known =
             [
                 .. Enumerable.Range(0, Logs).Select(seed => Estimate((log with { Seed = seed }).Samples()))
                     .Where(loop => loop.IsKnown),
@@ -44,18 +44,28 @@ internal sealed class LoopBenchmark : IBenchmark
                 + $"| {known.Select(loop => loop.High - loop.Low).Median() * 1000:0} mΩ |");
         }
 
+        Console.WriteLine("\n| The breadmaker log, as meters report it | Estimate | 95 % interval | Steps |\n| --- | --- | --- | --- |");
+        foreach ((string kind, Func<PowerSample[], IEnumerable<Sample>> report) in ReportingHabits.Kinds)
+        {
+            LoopFit loop = Estimate(report([.. PowerSample.Read("house-a-breadmaker").Where(sample => sample.Volts > 0)]));
+            Console.WriteLine($"| {kind} | {loop.Ohm:0.000} Ω | {loop.Low:0.000} to {loop.High:0.000} Ω | {loop.Steps} |");
+        }
+
         return Task.CompletedTask;
     }
 
-    private static LoopEstimate Estimate(IEnumerable<PowerSample> log)
+    private static LoopFit Estimate(IEnumerable<PowerSample> log) =>
+        Estimate(log.Where(sample => sample.Volts > 0).Select(ReportingHabits.Whole));
+
+    private static LoopFit Estimate(IEnumerable<Sample> samples)
     {
-        var estimator = new PassiveLoopEstimator(1000);
-        foreach (PowerSample sample in log)
+        var estimator = new LoopEstimator(1000);
+        foreach (Sample sample in samples)
         {
-            estimator.Add(sample.Seconds, sample.Volts, sample.Amps, sample.Watts);
+            estimator.Add(sample);
         }
 
         estimator.Interrupt();
-        return estimator.Estimate();
+        return estimator.Fit();
     }
 }

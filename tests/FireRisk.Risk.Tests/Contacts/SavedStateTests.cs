@@ -41,7 +41,7 @@ public class SavedStateTests
         string Refusal(byte[] bytes) =>
             Assert.Throws<InvalidDataException>(() => ContactDetector.Restore(bytes, Settings)).Message;
 
-        Assert.Contains("newer", Refusal([2, .. saved[1..]]));
+        Assert.Contains("newer", Refusal([3, .. saved[1..]]));
         byte[][] damaged = [[], saved[..^1], [.. saved, 0], [.. saved[..99], (byte)~saved[99], .. saved[100..]]];
         Assert.All(damaged, bytes => Assert.Contains("damaged", Refusal(bytes)));
     }

@@ -45,6 +45,9 @@ internal sealed class LoopModel
     public double SeasonVariance =>
         (16 * VarianceOf(Terms.PerSlowKelvin)) + ((VarianceOf(Terms.SeasonCos) + VarianceOf(Terms.SeasonSin)) / 2);
 
+    /// <summary>The amplitude of the yearly wave.</summary>
+    public double SeasonOhm => double.Hypot(_estimate[Terms.SeasonCos], _estimate[Terms.SeasonSin]);
+
     public static Terms ConditionsAt(double day, Warmth warmth)
     {
         Terms conditions = default;
@@ -137,13 +140,13 @@ internal sealed class LoopModel
     public void Doubt(int term, double deviation) =>
         _covariance[term][term] += Math.Min(deviation * deviation, Unknown * Unknown);
 
-    /// <summary>Starts the yearly wave afresh: a slight one beside a thermometer, or the whole season without one.</summary>
-    public void ExpectSeason(bool seen)
+    /// <summary>Starts the yearly wave afresh: as large as if the whole loop swung by so much.</summary>
+    public void ExpectSeason(double kelvin)
     {
         foreach (int term in (ReadOnlySpan<int>)[Terms.SeasonCos, Terms.SeasonSin])
         {
             Scale(term, 0);
-            Doubt(term, CopperOhm(seen ? 0.2 : 3.2));
+            Doubt(term, CopperOhm(kelvin));
         }
     }
 

@@ -8,12 +8,23 @@ internal sealed class LoopTrack(ContactSettings settings)
     private const double WildScore = 3.5;
     private const double SlowFallDays = 14;
 
+    // How far a whole loop's copper swings unseen, as standard deviations: with the year, and with the weather.
+    private const double SeenSeasonKelvin = 0.2;
+    private const double UnseenSeasonKelvin = 3.2;
+    private const double SupplySeasonKelvin = 9;
+    private const double UnseenWeatherKelvin = 1.2;
+    private const double SupplyWeatherKelvin = 2.5;
+
+    private readonly SampledReadings _sampled = new();
+    private readonly LearnedWander _wander = new();
+    private readonly SparseJump _jump = new();
     private readonly Thermometer _thermometer = new();
     private readonly RecentValues _newLevel = new();
     private readonly StepDown _stepDown = new();
     private readonly Surge _surge = new();
     private Unsettled _unsettled = Unsettled.ByStart;
     private double _day;
+    private double _learnedOhm;
 
     private enum Unsettled
     {
@@ -39,10 +50,47 @@ internal sealed class LoopTrack(ContactSettings settings)
     /// <summary>False while the next few readings are needed to find a new level.</summary>
     public bool IsSettled => _unsettled == Unsettled.No;
 
-    public double SmallestAlertOhm => Math.Max(settings.SmallestAlertOhm, 2.5 * Noise.DigitOhm);
+    public double SmallestAlertOhm => Math.Max(Math.Max(settings.SmallestAlertOhm, 3.5 * OwnWanderOhm), 2.5 * Noise.DigitOhm);
 
     /// <summary>Without a thermometer, the weather adds to the wander.</summary>
-    public double WanderOhm => _thermometer.IsLost ? double.Hypot(settings.WanderOhm, Model.CopperOhm(1.2)) : settings.WanderOhm;
+    public double WanderOhm => _thermometer.IsLost
+        ? Math.Max(OwnWanderOhm, double.Hypot(settings.WanderOhm, Model.CopperOhm(UnseenWeatherKelvin)))
+        : OwnWanderOhm;
+
+    /// <summary>The setting, unless this loop has shown itself to be more restless, or is a supply's that must be taken to be.</summary>
+    public double OwnWanderOhm =>
+        Math.Max(Math.Max(settings.WanderOhm, _wander.Ohm), IsFromSamples ? Model.CopperOhm(SupplyWeatherKelvin) : 0);
+
+    /// <summary>How large a slow rise could pass for a season that no thermometer sees.</summary>
+    public double HiddenBySeasonOhm
+    {
+        get
+        {
+            if (!IsFromSamples)
+            {
+                return _thermometer.IsLost ? Model.SeasonOhm : 0;
+            }
+
+            bool hasSeenAYear = _day - _sampled.SinceDay >= 365;
+            return hasSeenAYear ? Model.SeasonOhm : 2 * Math.Max(Model.SeasonOhm, SampledReadings.SeasonShare * Model.BaselineOhm);
+        }
+    }
+
+    private double SeasonKelvin
+    {
+        get
+        {
+            if (IsFromSamples)
+            {
+                return SupplySeasonKelvin;
+            }
+
+            return _thermometer.IsLost ? UnseenSeasonKelvin : SeenSeasonKelvin;
+        }
+    }
+
+    // Made from samples; or one a day with no thermometer, as `firerisk loop` makes them from a logger's files.
+    private bool IsFromSamples => _sampled.IsActive || (_thermometer.IsLost && Noise.IntervalDays is > 0.75 and < 4);
 
     public double CompensationOhm(double? celsius) =>
         Model.CompensationOhm(LoopModel.ConditionsAt(_day, _thermometer.At(celsius)));
@@ -64,10 +112,10 @@ internal sealed class LoopTrack(ContactSettings settings)
     }
 
     /// <summary>Takes a reading, and returns the spell of high readings that it confirms, if any.</summary>
-    public HighSpell? Add(double day, double ohm, double? celsius, Alarm alarm)
+    public HighSpell? Add(double day, ContactReading reading, Alarm alarm)
     {
-        Advance(day, ohm, celsius, alarm);
-        double residualOhm = ohm - Model.ExpectedOhm;
+        Advance(day, reading, alarm);
+        double residualOhm = reading.Ohm - Model.ExpectedOhm;
         if (!IsSettled)
         {
             Settle(residualOhm, alarm);
@@ -76,20 +124,36 @@ internal sealed class LoopTrack(ContactSettings settings)
 
         double doubtKelvin = _thermometer.DoubtKelvin(day), outageVariance = Model.PerKelvinSquared * doubtKelvin * doubtKelvin;
         double modelVariance = Model.ExpectedVariance() + outageVariance;
-        double variance = modelVariance + Noise.Variance;
+        double noiseVariance = Noise.Variance * _sampled.RelativeVariance;
+        double variance = modelVariance + noiseVariance;
         double score = residualOhm / Math.Sqrt(variance);
 
         // The error that a reading shares with its neighbours does not average out, so it counts for that many readings.
         double weighedVariance =
-            variance + (Noise.Variance * (Noise.Redundancy - 1)) + (outageVariance * 2 * _thermometer.Missed);
+            variance + (noiseVariance * (Noise.Redundancy - 1)) + (outageVariance * 2 * _thermometer.Missed);
         double redundancy = weighedVariance / variance;
-        double calmScore = residualOhm / Math.Sqrt(modelVariance + Noise.CalmVariance), excessOhm = Model.ExcessOhm + residualOhm;
+        double calmVariance = _sampled.IsActive ? noiseVariance : Noise.CalmVariance;
+        double calmScore = residualOhm / Math.Sqrt(modelVariance + calmVariance), excessOhm = Model.ExcessOhm + residualOhm;
         HighSpell? spell = Highs.Add(day, calmScore, excessOhm, Noise);
+        if (IsFromSamples && !alarm.IsRaised)
+        {
+            HighSpell? jump = _jump.Add(day, residualOhm, _learnedOhm, modelVariance, noiseVariance, Noise);
+            spell = jump ?? spell;
+        }
+
+        _learnedOhm = 0;
         if (Math.Abs(score) < WildScore)
         {
             HighSpell? surge = alarm.IsRaised ? null : _surge.Add(day, score, excessOhm, redundancy, Noise.IntervalDays);
             spell ??= surge;
+            double expectedOhm = Model.ExpectedOhm;
             Learn(residualOhm, weighedVariance, alarm.IsRaised);
+            _learnedOhm = Model.ExpectedOhm - expectedOhm;
+            if (!alarm.IsRaised)
+            {
+                double ownVariance = weighedVariance - modelVariance + outageVariance;
+                _wander.Add(day, reading.Ohm - CompensationOhm(reading.Celsius), ownVariance, WanderOhm);
+            }
         }
 
         if (_thermometer.Missed == 0 && alarm is not { IsRaised: true, Pattern: GrowthPattern.Intermittent })
@@ -147,13 +211,20 @@ internal sealed class LoopTrack(ContactSettings settings)
         _surge.Keep(snapshot);
         snapshot.Field(ref _unsettled);
         snapshot.Field(ref _day);
+        if (snapshot.Version >= 2)
+        {
+            _sampled.Keep(snapshot);
+            _wander.Keep(snapshot);
+            _jump.Keep(snapshot);
+            snapshot.Field(ref _learnedOhm);
+        }
     }
 
-    private void Advance(double day, double ohm, double? celsius, Alarm alarm)
+    private void Advance(double day, ContactReading reading, Alarm alarm)
     {
         double days = day - _day;
         _day = day;
-        Noise.Note(ohm, days);
+        Noise.Note(reading.Ohm, days);
         if (alarm.IsRaised)
         {
             Model.Grow(days, alarm.OhmPerDay ?? 0, WanderOhm);
@@ -163,15 +234,30 @@ internal sealed class LoopTrack(ContactSettings settings)
             Ramps.Fade(Model.Wander(days, WanderOhm));
         }
 
-        bool wasLost = _thermometer.IsLost;
-        _thermometer.Note(day, celsius);
-        Model.MoveTo(day, _thermometer.At(celsius));
-        if (_thermometer.IsLost != wasLost)
+        (bool wasLost, bool wasSampled) = (_thermometer.IsLost, _sampled.IsActive);
+        _sampled.Note(day, reading.SampledUncertaintyOhm);
+        if (_sampled.IsActive)
         {
-            Model.ExpectSeason(seen: wasLost);
-            Noise.ExpectSwing(wasLost ? 0 : Model.PerKelvinSquared * _thermometer.SwingVariance);
-            Unsettle(Unsettled.ByInstrument);
+            _thermometer.GiveUp();
         }
+
+        _thermometer.Note(day, reading.Celsius, alarm.IsRaised);
+        Model.MoveTo(day, _thermometer.At(reading.Celsius));
+        if (_sampled.IsActive != wasSampled)
+        {
+            Noise.Restart(reading.SampledUncertaintyOhm * 1.5);
+        }
+        else if (_thermometer.IsLost != wasLost)
+        {
+            Noise.ExpectSwing(wasLost ? 0 : Model.PerKelvinSquared * _thermometer.SwingVariance);
+        }
+        else
+        {
+            return;
+        }
+
+        Model.ExpectSeason(SeasonKelvin);
+        Unsettle(Unsettled.ByInstrument);
     }
 
     private void Learn(double residualOhm, double variance, bool alarmed)
@@ -190,6 +276,8 @@ internal sealed class LoopTrack(ContactSettings settings)
         _stepDown.Clear();
         _stepDown.Forget();
         _surge.Clear();
+        _jump.Clear();
+        _wander.Break();
         Highs.Clear();
     }
 
@@ -220,7 +308,7 @@ internal sealed class LoopTrack(ContactSettings settings)
         {
             Noise.ExpectAtLeast(agree ? 0 : (_newLevel.Quantile(0.84) - _newLevel.Quantile(0.17)) / 1.5);
             Model.Begin(stepOhm, settings.WanderOhm);
-            Model.ExpectSeason(seen: !_thermometer.IsLost);
+            Model.ExpectSeason(SeasonKelvin);
             stepOhm = 0;
         }
         else if (_unsettled == Unsettled.ByFall && !alarmed)

@@ -65,6 +65,13 @@ internal sealed class ReadingNoise
     /// <summary>Raises the first guess for a meter whose first readings lie far apart.</summary>
     public void ExpectAtLeast(double ohm) => _variance = Math.Max(_variance, ohm * ohm);
 
+    /// <summary>Forgets the scatter, when another kind of meter takes over.</summary>
+    public void Restart(double? expectedOhm)
+    {
+        double ohm = expectedOhm ?? FirstGuessOhm;
+        (_variance, _calmVariance, _correlation, _count) = (ohm * ohm, double.PositiveInfinity, 0, 0);
+    }
+
     /// <summary>Allows at once for a daily swing that is no longer compensated.</summary>
     public void ExpectSwing(double variance)
     {

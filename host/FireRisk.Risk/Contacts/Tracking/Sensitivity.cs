@@ -15,7 +15,8 @@ internal static class Sensitivity
         double readings = Math.Max(3, TypicalRampDays / (track.Noise.IntervalDays * track.Noise.Redundancy));
         double variance = (2 * track.WanderOhm * track.WanderOhm) + (3 * track.Noise.Variance / readings)
             + track.Model.SeasonVariance;
-        return Math.Max(track.SmallestAlertOhm, track.Ramps.Threshold(TypicalRampDays) * Math.Sqrt(variance));
+        double leastOhm = Math.Max(track.SmallestAlertOhm, track.HiddenBySeasonOhm);
+        return Math.Max(leastOhm, track.Ramps.Threshold(TypicalRampDays) * Math.Sqrt(variance));
     }
 
     /// <summary>

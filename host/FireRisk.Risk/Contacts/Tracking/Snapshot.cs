@@ -18,10 +18,13 @@ internal sealed class Snapshot
         _unread = unread;
     }
 
+    /// <summary>The format that is being written or read. An older one lacks the fields that came later.</summary>
+    public byte Version { get; private set; }
+
     public static byte[] Save(byte version, Action<Snapshot> fields)
     {
         var written = new ArrayBufferWriter<byte>(2048);
-        var snapshot = new Snapshot(written, default);
+        var snapshot = new Snapshot(written, default) { Version = version };
         snapshot.Field(ref version);
         fields(snapshot);
         uint checksum = Checksum(written.WrittenSpan);
@@ -40,6 +43,7 @@ internal sealed class Snapshot
                 $"The contact detector's state was saved by a newer FireRisk (format {savedVersion}; this one reads {version}).");
         }
 
+        snapshot.Version = savedVersion;
         fields(snapshot);
         uint checksum = 0;
         snapshot.Field(ref checksum);
@@ -54,6 +58,16 @@ internal sealed class Snapshot
 
     public void Fields<T>(T[] values)
         where T : unmanaged => Copy(MemoryMarshal.AsBytes(values.AsSpan()));
+
+    /// <summary>A list of up to <paramref name="most"/> items, in no more bytes than it needs.</summary>
+    public void Items<T>(List<T> items, int most)
+        where T : unmanaged
+    {
+        int count = items.Count;
+        Field(ref count);
+        CollectionsMarshal.SetCount(items, count >= 0 && count <= most ? count : throw new InvalidDataException(Damaged));
+        Copy(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(items)));
+    }
 
     private static uint Checksum(ReadOnlySpan<byte> bytes)
     {

@@ -18,6 +18,7 @@ internal sealed class Thermometer
     private const double KelvinPerDay = 0.2;
     private const double SeasonKelvin = 8;
 
+    private readonly ProbeWarming _warming = new();
     private double _lastCelsius;
     private double _meanCelsius = LoopModel.ReferenceCelsius;
     private double _slowCelsius = LoopModel.ReferenceCelsius;
@@ -42,17 +43,24 @@ internal sealed class Thermometer
         Math.Min(SeasonKelvin, KelvinPerDay * (day - Math.Max(_lastDay, 0))));
 
     /// <summary>For the latest reading, or for another as if it had been made then.</summary>
-    public Warmth At(double? measured) =>
-        Plausible(measured) is { } celsius ? new(celsius, _lagKelvin, _slowCelsius) : new(_meanCelsius, 0, _slowCelsius);
+    public Warmth At(double? measured) => Plausible(measured) is { } celsius
+        ? new(_warming.Limit(celsius), _lagKelvin, _slowCelsius)
+        : new(_meanCelsius, 0, _slowCelsius);
 
-    public void Note(double day, double? measured)
+    /// <summary>For readings that are known to come without one, so that none is waited for.</summary>
+    public void GiveUp() => _lost = true;
+
+    public void Note(double day, double? measured, bool isAlarmed)
     {
         if (Plausible(measured) is not { } celsius)
         {
             _missed = Math.Min(_missed + 1, int.MaxValue - 1);
-            _lost = _missed >= LostAfterReadings && day > (_lastDay < 0 ? AbsentAfterDays : _lastDay + LostAfterDays);
+            _lost |= _missed >= LostAfterReadings && day > (_lastDay < 0 ? AbsentAfterDays : _lastDay + LostAfterDays);
             return;
         }
+
+        _warming.Note(day, celsius, isAlarmed);
+        celsius = _warming.Limit(celsius);
 
         // The exact lag behind a temperature that has moved in a straight line since the last one.
         double days = day - _lastDay, lags = Math.Max(days / LagDays, 1e-6), kept = Math.Exp(-lags);
@@ -73,6 +81,10 @@ internal sealed class Thermometer
         snapshot.Field(ref _lastDay);
         snapshot.Field(ref _missed);
         snapshot.Field(ref _lost);
+        if (snapshot.Version >= 2)
+        {
+            _warming.Keep(snapshot);
+        }
     }
 
     // An open or shorted probe reads outside this range.
