@@ -23,6 +23,7 @@ namespace FireRisk.Meter.Monitoring
         private const int LateMs = 1_500;
         private const int LatePollsTolerated = 20;
         private const int FailureShownMs = 3_600_000;
+        private const string Failure = "the board or its flash fails";
 
         private readonly IMonitorBoard _board;
         private readonly ReadingHandler _publish;
@@ -134,7 +135,7 @@ namespace FireRisk.Meter.Monitoring
             catch (Exception)
             {
                 _failedUntilMs = now + FailureShownMs;
-                Fault = "the board or its flash fails";
+                Fault = Failure;
                 return false;
             }
         }
@@ -216,7 +217,7 @@ namespace FireRisk.Meter.Monitoring
 
             string fault = MonitorFaults.OfInputs(Inputs, endsSelfTest || _deadAtSelfTest);
             _deadAtSelfTest = fault != null && (endsSelfTest || _deadAtSelfTest);
-            fault = MonitorFaults.Join(fault, now < _failedUntilMs ? "the board or its flash fails" : null);
+            fault = MonitorFaults.Join(fault, now < _failedUntilMs ? Failure : null);
             fault = MonitorFaults.Join(fault, _isTooSlow ? "the processor is too slow to measure" : null);
             Fault = MonitorFaults.Join(fault, MonitorFaults.OfProbes(Probes, Temperatures));
             if (endsSelfTest)

@@ -15,7 +15,14 @@ namespace FireRisk.Meter.Samples
         // Longer than the 5 s for which the host must see an overvoltage.
         private const int FollowEventMs = 8_000;
 
+        // A broker that has gone is noticed only by its silence, which can take this long.
+        private const int DoubtMs = 180_000;
+        private const int JitterMs = 250;
+
         private readonly ArrayList _waiting = new ArrayList();
+
+        // The first of those that wait are events that were sent, perhaps into a link that was already dead.
+        private int _inDoubt;
         private Moment _told;
         private Moment _previous;
         private long _beat = -1;
@@ -27,7 +34,7 @@ namespace FireRisk.Meter.Samples
         public void Add(Moment moment, long uptimeMs, long unixTimeMs)
         {
             moment.Date(uptimeMs);
-            _unixAtBootMs = unixTimeMs > 0 ? unixTimeMs - uptimeMs : Reading.Absent;
+            NoteClock(uptimeMs, unixTimeMs);
 
             // On the clock's own tens of seconds, so that all the meters of a building sample the same second.
             long beat = (unixTimeMs > 0 ? unixTimeMs : uptimeMs) / EveryMs;
@@ -57,15 +64,34 @@ namespace FireRisk.Meter.Samples
             _previous = moment;
         }
 
+        /// <summary>A new session has begun. An event that the last one may have lost is sent again.</summary>
+        public void Reconnected() => _inDoubt = 0;
+
         /// <summary>The oldest waiting second as a message, or null.</summary>
         public byte[] TakeMessage(long uptimeMs)
         {
-            while (_waiting.Count > 0)
+            if (_inDoubt > 0 && ((Moment)_waiting[0]).AgeMs(uptimeMs) > DoubtMs)
             {
-                var oldest = (Moment)_waiting[0];
-                _waiting.RemoveAt(0);
+                Remove(0);
+            }
+
+            while (_waiting.Count > _inDoubt)
+            {
+                var oldest = (Moment)_waiting[_inDoubt];
                 int ageMs = oldest.AgeMs(uptimeMs);
-                if (_unixAtBootMs != Reading.Absent)
+                bool hasClock = _unixAtBootMs != Reading.Absent;
+
+                // Only its time shows the host that a sample is a repeat.
+                if (hasClock && oldest.Urgency > 0)
+                {
+                    _inDoubt++;
+                }
+                else
+                {
+                    Remove(_inDoubt);
+                }
+
+                if (hasClock)
                 {
                     return oldest.Encode(_unixAtBootMs + uptimeMs - ageMs);
                 }
@@ -78,6 +104,21 @@ namespace FireRisk.Meter.Samples
             }
 
             return null;
+        }
+
+        // The two clocks are not read at one instant. That must not give a sample another time when it is sent again.
+        private void NoteClock(long uptimeMs, long unixTimeMs)
+        {
+            long atBootMs = unixTimeMs - uptimeMs;
+            if (unixTimeMs <= 0)
+            {
+                _unixAtBootMs = Reading.Absent;
+            }
+            else if (_unixAtBootMs == Reading.Absent
+                || atBootMs > _unixAtBootMs + JitterMs || atBootMs < _unixAtBootMs - JitterMs)
+            {
+                _unixAtBootMs = atBootMs;
+            }
         }
 
         private bool IsEvent(Moment moment)
@@ -117,11 +158,20 @@ namespace FireRisk.Meter.Samples
         {
             if (_waiting.Count == Capacity)
             {
-                _waiting.RemoveAt(LeastUrgent());
+                Remove(LeastUrgent());
             }
 
             _waiting.Add(moment);
             _told = moment;
+        }
+
+        private void Remove(int index)
+        {
+            _waiting.RemoveAt(index);
+            if (index < _inDoubt)
+            {
+                _inDoubt--;
+            }
         }
 
         private int LeastUrgent()

@@ -148,6 +148,7 @@ namespace FireRisk.Meter.Uplink
                 _state = LinkState.Up;
                 _sinceMs = _statusAtMs = now;
                 _inFlight = _unansweredRounds = 0;
+                Samples?.Reconnected();
                 Problem = null;
             }
         }

@@ -54,6 +54,21 @@ public sealed class SamplerTests
         Assert.Equal(Enumerable.Range(21, 7).Select(second => BootMs + (1000L * second)), times);
     }
 
+    [Theory]
+    [InlineData(60, 7)]
+    [InlineData(300, 0)]
+    public void AnEventThatWasSentShortlyBeforeTheLinkFell_IsSentAgainUnchanged(int linkLasted, int again)
+    {
+        Feed([.. Enumerable.Repeat(230.0, 20), .. Enumerable.Repeat(275.0, 7), .. Enumerable.Repeat(230.0, linkLasted)]);
+        Feed(Enumerable.Repeat(230.0, 3600), linked: false);
+
+        _sampler.Reconnected();
+        Feed([230]);
+
+        string[] high = [.. _sent.Where(sample => Volts(sample) == 275).Select(sample => sample.GetRawText())];
+        Assert.Equal((7 + again, 7), (high.Length, high.Distinct().Count()));
+    }
+
     [Fact]
     public void WithNoClock_OldSamplesAreNotPassedOffAsNew()
     {
