@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FireRisk.Files.Logs;
 using FireRisk.Files.Sites;
 using FireRisk.Files.Tables;
 using FireRisk.Risk.Contacts;
@@ -26,10 +27,11 @@ internal sealed class WatchVerb : Verb
     public WatchVerb()
         : base(
             "watch",
-            "Run the live detector of contact growth over a history, with no look ahead.",
+            "Run the live hazards over a log of samples or a history of loop readings, with no look ahead.",
             "firerisk watch examples/loop-history.csv --amps 16")
     {
-        _table = new TableArguments(this, "A history with the columns meter, time, ohm and celsius.");
+        _table = new TableArguments(
+            this, "Samples with the columns meter, time, volts and watts; or a history with meter, time, ohm and celsius.");
         Add(_amps);
         Add(_limit);
         Add(_wander);
@@ -39,23 +41,36 @@ internal sealed class WatchVerb : Verb
     protected override Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
         Site site = args.GetValue(_site) is { } path ? SiteFile.Read(path) : Site.Empty;
-        IReadOnlyList<WatchedCircuit> circuits;
-        using (TableFile file = _table.Open(args, terminal))
+        WatchReport report;
+        string[] unplaced;
+        using (TableFile file = _table.Open(args, terminal, SampleLog.MostBytes))
         {
-            circuits = HistoryReplay.Run(file, (meter, circuit) => Watch(meter, circuit, site, args), cancellation);
+            if (SampleLog.Holds(file))
+            {
+                SampleReplay replay = new SampleLog(file).Read(samples => Replay(file, site, args).Run(samples, cancellation));
+                (report, unplaced) = (WatchReport.Of(replay), [.. replay.Unplaced]);
+            }
+            else
+            {
+                IReadOnlyList<WatchedCircuit> circuits =
+                    HistoryReplay.Run(file, (meter, circuit) => Watch(meter, circuit, site, args), cancellation);
+                report = new WatchReport(circuits);
+                unplaced = [.. circuits.Where(circuit => circuit.Place is null).Select(circuit => circuit.Name)];
+            }
         }
 
-        string[] unplaced = [.. circuits.Where(circuit => circuit.Place is null).Select(circuit => circuit.Name)];
         if (site != Site.Empty && unplaced.Length > 0)
         {
             terminal.Note(
                 $"The site does not describe {string.Join(", ", unplaced.Take(5))}{(unplaced.Length > 5 ? " and more" : "")}.");
         }
 
-        var report = new WatchReport(circuits);
         terminal.Result(report, () => report.Describe(terminal));
         return Task.CompletedTask;
     }
+
+    private SampleReplay Replay(TableFile file, Site site, ParseResult args) =>
+        new(file, site, args.GetValue(_amps), args.GetValue(_limit), meter => Watch(meter, WatchedCircuit.Main, site, args));
 
     private static Option<double?> Bounded(string name, string description, double most) =>
         new Option<double?>(name) { Description = description, HelpName = "number" }.Between(0.01, most);

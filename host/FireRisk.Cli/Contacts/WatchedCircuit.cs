@@ -14,13 +14,15 @@ internal sealed class WatchedCircuit(string meter, string circuit, Place? place,
 
     public string Circuit => circuit;
 
-    public string Name => circuit == Main ? meter : $"{meter} / {circuit}";
+    public string Name => NameOf(meter, circuit);
 
     public Place? Place => place;
 
     public ContactDetector Detector { get; } = new(settings);
 
     public List<ContactAlert> Alerts { get; } = [];
+
+    public static string NameOf(string meter, string circuit) => circuit == Main ? meter : $"{meter} / {circuit}";
 
     /// <summary>False, and nothing is done, for a reading that is earlier than the last. A repeated row counts once.</summary>
     public bool TryAdd(ContactReading reading)
