@@ -39,7 +39,7 @@ internal static class LeakageWatch
     }
 
     public static double WarningMilliAmps(WatchedPoint point) =>
-        point.Description.HasRcd ? point.Settings.RcdMilliAmps / 2 : point.Settings.ResidualWarningMilliAmps;
+        (point.Description.RcdMilliAmps / 2) ?? point.Settings.ResidualWarningMilliAmps;
 
     public static WatchFinding? FindingAt(WatchedPoint point, long nowMs)
     {

@@ -10,7 +10,9 @@ internal sealed record SiteSettings
     /// <summary>The heating of a joint at rated current that counts as its end of life.</summary>
     public double HeatingLimitWatts { get; init; } = 20;
 
-    /// <summary>The rise over what ambient and load explain that is an advisory. Twice it warns; four times is critical.</summary>
+    /// <summary>
+    /// The rise over what ambient and load explain that is an advisory. Twice it warns; four times is critical.
+    /// </summary>
     public double TerminalRiseKelvin { get; init; } = 10;
 
     public double TerminalWarningCelsius { get; init; } = 70;
@@ -20,7 +22,7 @@ internal sealed record SiteSettings
     /// <summary>The rise in a day's median residual current that is an advisory, if it is also a rise by half.</summary>
     public double ResidualRiseMilliAmps { get; init; } = 5;
 
-    /// <summary>The rating of the RCDs. Half of it is a warning.</summary>
+    /// <summary>The rating of an RCD that states none. Half of it is a warning.</summary>
     public double RcdMilliAmps { get; init; } = 30;
 
     /// <summary>The warning where no RCD covers the wiring.</summary>

@@ -12,7 +12,7 @@ internal sealed class ChannelVoltage
     private const int PeriodsInWeek = 1008;
 
     // A lost neutral lifts a phase at once. Solar panels take their time.
-    private const double LiftedShare = 0.02;
+    private const double LiftedShare = 0.04;
     private const double SettlingMs = 10 * Ms.Minute;
 
     private readonly Trace _outsideByDay = new(Ms.Day, 6);

@@ -18,7 +18,8 @@ internal sealed record MeasuredPoint(string Id, string Name, double RatedAmps)
     /// <summary>1 to 3, where the description says which phase a single-phase place takes.</summary>
     public int? Phase { get; init; }
 
-    public bool HasRcd { get; init; }
+    /// <summary>The lowest rating of the RCDs that cover it; null with none.</summary>
+    public double? RcdMilliAmps { get; init; }
 
     /// <summary>The measured places of a building, in the order of its description.</summary>
     /// <param name="idOf">Null for a place that sends no samples.</param>
@@ -34,8 +35,16 @@ internal sealed record MeasuredPoint(string Id, string Name, double RatedAmps)
             UpstreamId = upstream.Skip(route.Length).Select(idOf).FirstOrDefault(),
             Route = [.. route.Select(other => new Stretch(other.Name, other.RatedAmps))],
             Phase = route.Prepend(place).Select(other => other.Board.Phase).FirstOrDefault(phase => phase is not null),
-            HasRcd = upstream.Prepend(place).Any(other => other.Circuit?.Rcd ?? other.Board.Rcd),
+            RcdMilliAmps = upstream.Prepend(place).Min(RcdAt),
         };
+    }
+
+    private static double? RcdAt(Place place)
+    {
+        (bool isFitted, double? milliAmps) = place.Circuit is { } circuit
+            ? (circuit.Rcd, circuit.RcdMilliAmps)
+            : (place.Board.Rcd, place.Board.RcdMilliAmps);
+        return isFitted ? milliAmps ?? place.Settings.RcdMilliAmps : null;
     }
 
     // A breaker that feeds this board alone is what protects its feed. One that feeds several protects their riser.

@@ -122,7 +122,7 @@ internal sealed class BlockOfFlats
     {
         double sun = Plan.HasSolar ? _weather.Sun(_second) : 0;
         Celsius = _weather.Celsius(_second);
-        _supply.SetLevel(_second, 14 * sun);
+        _supply.SetLevel(_second, 9 * sun);
         Wiring.Service.Age(_second, _weather.SupplyFactor(_second));
         Wiring.Indoors.ForEach(run => run.Age(_second, 1 + (CopperPerKelvin * (Celsius - 20))));
         if (Plan.HasSolar)

@@ -151,7 +151,8 @@ public sealed class HazardTests
 
     private static BuildingWatch Run(int seconds, int every, Func<int, Sample[]> samples, bool hasRcd = false)
     {
-        var watch = new BuildingWatch([new MeasuredPoint("board", "Board", 40) { HasRcd = hasRcd }], new SiteSettings());
+        var point = new MeasuredPoint("board", "Board", 40) { RcdMilliAmps = hasRcd ? 30 : null };
+        var watch = new BuildingWatch([point], new SiteSettings());
         for (int second = 0; second < seconds; second += every)
         {
             Array.ForEach(samples(second), sample => watch.Add(watch.Points[0], sample));

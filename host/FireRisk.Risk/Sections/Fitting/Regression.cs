@@ -15,6 +15,7 @@ internal sealed class Regression
     private const double WildDeviations = 3;
     private const int MemoryRows = 180;
     private const int FewestSpareRows = 12;
+    private const double VagueOhm = 0.025;
 
     // A faint pull towards zero, which only matters for a load that never changed.
     private const double Ridge = 0.05;
@@ -113,8 +114,7 @@ internal sealed class Regression
         for (int column = 0; column < _columns; column++)
         {
             estimates[column] = new Estimate(swept[column, _columns], scale * Math.Abs(swept[column, column]));
-            double change = estimates[column].Ohm - _knownOhms[column];
-            _knownOhms[column] += change * change * change / ((change * change) + (9 * estimates[column].Variance));
+            _knownOhms[column] = Updated(_knownOhms[column], estimates[column]);
         }
 
         return estimates;
@@ -134,6 +134,15 @@ internal sealed class Regression
         snapshot.Array(ref _blockSums);
         snapshot.Array(ref _knownOhms);
         snapshot.Field(ref _totals);
+    }
+
+    // What is known follows an estimate that is precise, and clearly different.
+    private static double Updated(double knownOhm, Estimate estimate)
+    {
+        double change = estimate.Ohm - knownOhm;
+        double clearness = change * change / ((change * change) + (9 * estimate.Variance));
+        double precision = 1 / (1 + Math.Pow(estimate.DoubtOhm / VagueOhm, 4));
+        return knownOhm + (clearness * precision * change);
     }
 
     // The sweep operator leaves the coefficients in the last column, their variances on the diagonal, and the residual sum

@@ -10,7 +10,7 @@ namespace FireRisk.Risk.Sections.Locating;
 /// </summary>
 internal sealed class Judgement
 {
-    public const double Deviations = 3.2;
+    public const double Deviations = 3.4;
 
     private const int FollowedDays = 16;
     private const int MostNewJoints = 4;
@@ -22,7 +22,7 @@ internal sealed class Judgement
     private const double UrgentShareOfLimit = 0.75;
 
     private static readonly (int Days, double Deviations)[] Spans =
-        [(1, 5.5), (2, 4.3), (4, 3.6), (8, Deviations), (16, Deviations), (Series.RecentDays, Deviations)];
+        [(1, 6), (2, 4.8), (4, 3.9), (8, Deviations), (16, Deviations), (Series.RecentDays, Deviations)];
 
     private readonly Lineup _lineup;
     private readonly Family _family;
