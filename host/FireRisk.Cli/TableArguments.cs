@@ -74,6 +74,7 @@ internal sealed class TableArguments
     private TableOptions Options(ParseResult args, Terminal terminal) => new()
     {
         Columns = TableOptions.Pairs(args.GetValue(_columns) ?? []),
+        ColumnChoices = [.. (args.GetValue(_columns) ?? []).Select(TableOptions.Pair)],
         Units = TableOptions.Pairs(args.GetValue(_units) ?? []),
         Encoding = args.GetValue(_encoding),
         TimeZone = args.GetValue(_timeZone),

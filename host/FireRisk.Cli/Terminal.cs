@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -9,6 +10,7 @@ namespace FireRisk.Cli;
 internal sealed class Terminal(Streams streams, bool json)
 {
     private const int UnwrappedWidth = 400;
+    private const int MostWrappedRows = 500;
 
     private static readonly JsonSerializerOptions JsonOptions = new(JsonSerializerDefaults.Web)
     {
@@ -47,8 +49,15 @@ internal sealed class Terminal(Streams streams, bool json)
 
     public void Table(string[] headings, IEnumerable<string[]> rows)
     {
+        string[][] all = [.. rows];
+        if (all.Length > MostWrappedRows)
+        {
+            LongTable(headings, all);
+            return;
+        }
+
         Table table = new Table().Border(TableBorder.Simple).AddColumns([.. headings.Select(Markup.Escape)]);
-        foreach (string[] row in rows)
+        foreach (string[] row in all)
         {
             table.AddRow(row.Select(cell => new Text(Printable(cell))));
         }
@@ -70,6 +79,30 @@ internal sealed class Terminal(Streams streams, bool json)
         {
             Output.WriteLine(line.TrimEnd());
         }
+    }
+
+    // Spectre.Console lays a whole table out in memory, at 10 kB a row. This has the same look, and wraps nothing.
+    private void LongTable(string[] headings, string[][] rows)
+    {
+        int[] widths = [.. headings.Select((heading, i) =>
+            Math.Min(UnwrappedWidth, rows.Max(row => Math.Max(row[i].Length, heading.Length))))];
+        var page = new StringBuilder();
+        Append(headings);
+        page.Append('─', widths.Sum(width => width + 3) + 1).AppendLine();
+        foreach (string[] row in rows)
+        {
+            Append(row);
+            if (page.Length > 1 << 15)
+            {
+                Output.Write(page.ToString());
+                page.Clear();
+            }
+        }
+
+        Output.Write(page.ToString());
+
+        void Append(string[] cells) => page.Append("  ").AppendLine(
+            string.Join("   ", cells.Select((cell, i) => Printable(cell).Replace('\n', ' ').PadRight(widths[i]))).TrimEnd());
     }
 
     // A name from a file must not be able to send escape sequences to the terminal.

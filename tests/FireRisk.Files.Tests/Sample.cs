@@ -1,9 +1,14 @@
 using System.Text;
+using FireRisk.Files.Forms;
 using FireRisk.Files.Measurements;
+using FireRisk.Files.Schedules;
 using FireRisk.Files.Tables;
 using FireRisk.Files.Text;
+using FireRisk.Risk.Insulation;
 
 namespace FireRisk.Files.Tests;
+
+internal sealed record InsulationRow(long Line, string? Circuit, InsulationTest Test, DateTimeOffset? Time);
 
 /// <summary>A user's file, held in memory, and the notes that reading it gave.</summary>
 internal sealed class Sample(byte[] bytes, TableOptions? options = null)
@@ -30,7 +35,19 @@ internal sealed class Sample(byte[] bytes, TableOptions? options = null)
         Assert.Equal(("sample", line), (refusal.File, refusal.Line));
     }
 
-    public InsulationRow[] Insulation() => Read(file => InsulationTests.Read(file).ToArray());
+    public InsulationRow[] Insulation() => Read(file => Schedule.Read(Schedule.Open(file, Entry.R60))
+        .Where(row => row.Results.Insulation.Count > 0)
+        .Select(row => new InsulationRow(
+            row.Line, row.Circuit, row.Results.WorstPair(InsulationCriteria.Default)!.Value.Pair.Test(row.Results.Celsius),
+                row.Time))
+        .ToArray());
+
+    /// <summary>As an import reads them.</summary>
+    public List<ScheduleRow> Rows(Entry? vague = null, bool merge = false) => Read(file =>
+    {
+        Form form = Schedule.Open(file, vague);
+        return SameCircuits.Merge(form, Schedule.Read(form, needsDates: true), merge);
+    });
 
     public LoopRow[] Loop() => Read(file => LoopHistory.Read(file).ToArray());
 
@@ -46,7 +63,7 @@ internal sealed class Sample(byte[] bytes, TableOptions? options = null)
 
     public void AssertNoted(string text) => Assert.Contains(Notes, note => note.Contains(text, StringComparison.Ordinal));
 
-    private T Read<T>(Func<TableFile, T> read)
+    public T Read<T>(Func<TableFile, T> read)
     {
         using var file = TableFile.Open(new MemoryStream(bytes), "sample", (options ?? new()) with { Note = Notes.Add });
         return read(file);

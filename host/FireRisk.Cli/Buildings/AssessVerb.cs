@@ -1,6 +1,9 @@
 using System.CommandLine;
 using FireRisk.Files;
+using FireRisk.Files.Forms;
+using FireRisk.Files.Registers;
 using FireRisk.Files.Sites;
+using FireRisk.Files.Tables;
 using FireRisk.Risk.Assessments;
 using FireRisk.Risk.Sites;
 
@@ -8,7 +11,7 @@ namespace FireRisk.Cli.Buildings;
 
 internal sealed class AssessVerb : Verb
 {
-    private readonly Argument<string> _file = new("SITE") { Description = "The site's description, in YAML." };
+    private readonly Argument<string> _file = new("SITE") { Description = "The site's description: YAML, or an asset register." };
     private readonly Option<string> _building = new("--building") { Description = "Only this building.", HelpName = "name" };
     private readonly Option<bool> _all = new("--all") { Description = "List every cause and remedy, not just the first five." };
     private readonly TextEncodingOption _encoding = new();
@@ -33,7 +36,9 @@ internal sealed class AssessVerb : Verb
     {
         string path = args.GetRequiredValue(_file);
         string? only = args.GetValue(_building);
-        Site site = SiteFile.Read(path, args.GetValue(_encoding), terminal.Note);
+        Site site = Register.IsNamed(path)
+            ? ReadRegister(path, args.GetValue(_encoding), only, terminal)
+            : SiteFile.Read(path, args.GetValue(_encoding), terminal.Note);
         Building[] buildings = [.. site.Buildings.Where(building => only is null || Names.Same(building.Name, only))];
         if (buildings.Length == 0)
         {
@@ -52,5 +57,14 @@ internal sealed class AssessVerb : Verb
             new { Buildings = assessments.Select(each => new AssessmentSummary(each)), notAssessed, Assessment.Caveat },
             () => new AssessReport(terminal, args.GetValue(_all)).Write(assessments, notAssessed));
         return Task.CompletedTask;
+    }
+
+    private static Site ReadRegister(string path, string? encoding, string? building, Terminal terminal)
+    {
+        using var file = TableFile.Open(path, new TableOptions { Encoding = encoding, Note = terminal.Note });
+        Form form = Register.Open(file);
+        Site site = SiteFile.Read(Register.Read(form, building));
+        ColumnList.Note(form, terminal);
+        return site;
     }
 }

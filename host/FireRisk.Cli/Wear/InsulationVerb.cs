@@ -1,7 +1,8 @@
 using System.CommandLine;
-using FireRisk.Files.Measurements;
+using FireRisk.Files.Forms;
+using FireRisk.Files.Schedules;
 using FireRisk.Files.Tables;
-using FireRisk.Risk;
+using FireRisk.Risk.Inspections;
 using FireRisk.Risk.Insulation;
 
 namespace FireRisk.Cli.Wear;
@@ -40,8 +41,7 @@ internal sealed class InsulationVerb : Verb
             "Judge insulation tests: K_abs, K_pol, Q_c and a verdict.",
             "firerisk insulation examples/insulation.csv")
     {
-        _table =
-            new TableArguments(this, "Tests with the columns circuit, r15, r60 and r600, in MΩ unless a unit says otherwise.");
+        _table = new TableArguments(this, "A schedule of test results, or tests with the columns circuit, r15, r60 and r600.");
         Array.ForEach<Option>([_limit, _coefficient, _tolerance, _wetBelow], Add);
     }
 
@@ -55,50 +55,28 @@ internal sealed class InsulationVerb : Verb
             WetBelow = args.GetValue(_wetBelow),
         };
         using TableFile file = _table.Open(args, terminal);
-        List<(InsulationRow Row, InsulationState State)> tests =
-            [.. InsulationTests.Read(file).Select(row => (row, InsulationState.Of(row.Test, criteria)))];
+        Form form = Schedule.Open(file, vague: Entry.R60);
+        List<ScheduleRow> rows = Schedule.Read(form);
+        RequireInsulation(form, rows);
+        ColumnList.Note(form, terminal);
 
-        terminal.Result(tests.Select(test => Json(test.Row, test.State, criteria)), () =>
-        {
-            bool dated = tests.Any(test => test.Row.Time is not null);
-            terminal.Table(
-                ["Circuit", .. Optional(dated, "Time, UTC"), "R60", "K_abs", "K_pol", "Q_c", "Verdict", "Why"],
-                tests.Select(test => Cells(test.Row, test.State, dated)));
-            terminal.Line(
-                $"Readings are taken as ±{args.GetValue(_tolerance)} %. A low Q_c never outweighs a wet or failed verdict.");
-        });
+        var report = new InsulationReport(rows, criteria);
+        terminal.Result(report.Json(), () => report.Describe(terminal));
         return Task.CompletedTask;
     }
 
-    private static object Json(InsulationRow row, InsulationState state, InsulationCriteria criteria) =>
-        new
+    private static void RequireInsulation(Form form, List<ScheduleRow> rows)
+    {
+        Layout first = form.Layouts[0];
+        if (!rows.Any(row => row.Results.Covers(Check.Insulation) || row.Results.NotTested.Contains(Check.Insulation)))
         {
-            row.Circuit,
-            row.Time,
-            state.Resistance.Megaohm,
-            LowerBound = state.Resistance.IsLowerBound,
-            MegaohmAt20Celsius = row.Test.Celsius is not null ? state.MegaohmAt20Celsius : (double?)null,
-            state.KAbs,
-            state.Dar,
-            state.KPol,
-            state.Qc,
-            state.QcUncertainty,
-            state.Verdict,
-            criteria.LimitMegaohm,
-            state.Reason,
-        };
+            throw form.File.Error(first.Line,
+                $"there is no column for r60 among the headings {first.Listed}. Name it with --column r60=HEADING.");
+        }
 
-    private static string[] Cells(InsulationRow row, InsulationState state, bool dated) =>
-    [
-        row.Circuit,
-        .. Optional(dated, $"{row.Time?.UtcDateTime:yyyy-MM-dd HH:mm}"),
-        state.Resistance.ToString(),
-        state.KAbs is { } kAbs ? $"{kAbs:F2}" : "–",
-        state.KPol is { } kPol ? $"{kPol:F2}" : "–",
-        state.Qc is { } qc ? $"{qc:0.00e0} ± {Digits.Significant(100 * state.QcUncertainty!.Value / qc, 1)} %" : "unknown",
-        state.Verdict.ToString().ToLowerInvariant(),
-        state.Reason,
-    ];
-
-    private static string[] Optional(bool shown, string cell) => shown ? [cell] : [];
+        if (!form.Layouts.Any(layout => layout.Has(Entry.R15) || layout.Has(Entry.R30)))
+        {
+            form.File.Note("there is no column for r15, so damp cannot be judged. If there is one, give --column r15=HEADING.");
+        }
+    }
 }

@@ -4,9 +4,6 @@ using FireRisk.Risk.Insulation;
 
 namespace FireRisk.Files.Measurements;
 
-internal readonly record struct InsulationRow(
-    long Line, string Circuit, InsulationTest Test, DateTimeOffset? Time, string? Meter);
-
 /// <summary>Timed insulation tests, one to a row: circuit, r15, r30, r60, r600, celsius, time.</summary>
 internal static class InsulationTests
 {
@@ -33,14 +30,6 @@ internal static class InsulationTests
 
     public static IReadOnlyList<Column> Resistances { get; } = [R15, R30, R60, R600];
 
-    public static IEnumerable<InsulationRow> Read(TableFile file)
-    {
-        var table =
-            new Table(file, [Circuit, .. Resistances, CommonColumns.Celsius, CommonColumns.Time, CommonColumns.Date, Meter]);
-        NoteWhatIsMissing(table);
-        return table.Select(row => Convert(table, row));
-    }
-
     public static void NoteWhatIsMissing(Table table)
     {
         if (!table.Has(R15) && !table.Has(R30))
@@ -64,22 +53,6 @@ internal static class InsulationTests
             { Bound: Bound.AtLeast } bound => InsulationResistance.AtLeast(bound.Value),
             { } reading => InsulationResistance.FromMegaohm(reading.Value),
         };
-    }
-
-    private static InsulationRow? Convert(Table table, Row row)
-    {
-        if (TestIn(row) is not { } test)
-        {
-            row.Note("left out, as it holds no resistance: this circuit is not judged.");
-            return null;
-        }
-
-        test = test with { Celsius = CommonColumns.Temperature(row) };
-        string circuit = row.Text(Circuit) ?? (table.Has(Circuit) ? throw row.Missing(Circuit) : "main");
-        DateTimeOffset? time = CommonColumns.When(row, CommonColumns.Time);
-        return time?.Year == DateTimeOffset.UnixEpoch.Year
-            ? throw row.Error(CommonColumns.Time, "is not the date of a test. Put each test in one row, as r15, r60 and r600.")
-            : new InsulationRow(row.Line, circuit, test, time, row.Text(Meter));
     }
 
     private static Bounded? Checked(Row row, Column column)

@@ -8,6 +8,8 @@ internal sealed class XmlNode
 {
     public const int MaxDepth = 500;
 
+    private const int MaxElements = 600_000, MaxAttributes = 100;
+
     private readonly Dictionary<string, string> _attributes = [];
 
     private XmlNode(string file, int line, string tag, XmlNode? parent)
@@ -35,11 +37,11 @@ internal sealed class XmlNode
 
     public static XmlNode Parse(string text, string file)
     {
-        // A DOCTYPE is skipped unread, so no entity is ever defined, expanded or fetched, and using one is an error.
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
-        using var reader = XmlReader.Create(new StringReader(text), settings);
         try
         {
+            CheckLimits(text, file);
+            using var unmetered = new StringReader(text);
+            using var reader = XmlReader.Create(unmetered, MeteredXml.Settings);
             reader.MoveToContent();
             XmlNode root = Read(reader, file, null);
             while (reader.Read())
@@ -91,6 +93,25 @@ internal sealed class XmlNode
     }
 
     public XmlNode Only() => Holding(1, 1)[0];
+
+    private static void CheckLimits(string text, string file)
+    {
+        IXmlLineInfo? position = null;
+        InputException Past(string limit) =>
+            new(file, Math.Max(position?.LineNumber ?? 1, 1), $"the file is past the limit of {limit}.");
+
+        using var metered =
+            new MeteredXml(new StringReader(text), () => Past($"{MeteredXml.MostCharacters} characters in one tag or text"));
+        using var reader = XmlReader.Create(metered, MeteredXml.Settings);
+        position = (IXmlLineInfo)reader;
+        for (int elements = 0; reader.Depth <= MaxDepth && reader.Read(); metered.MovedOn())
+        {
+            if (reader.NodeType == XmlNodeType.Element && (++elements > MaxElements || reader.AttributeCount > MaxAttributes))
+            {
+                throw Past($"{MaxElements} elements, with {MaxAttributes} attributes each");
+            }
+        }
+    }
 
     private static XmlNode Read(XmlReader reader, string file, XmlNode? parent)
     {

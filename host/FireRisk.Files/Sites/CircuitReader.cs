@@ -11,7 +11,8 @@ internal static class CircuitReader
     public static Circuit Read(YamlValue value, BuildingReader building, UniqueNames circuits)
     {
         YamlFields fields = value.Fields(
-            "name", "room", "meter", "breaker", "rcd", "phases", "cable", "measured", "way", "ring", "rcd_ma", "rcd_type", "afdd");
+            "name", "room", "meter", "breaker", "rcd", "phases", "cable", "measured",
+            "way", "ring", "rcd_ma", "rcd_type", "afdd");
         YamlValue name = fields.Required("name");
         if (Names.Same(name.Text(), Site.MainCircuit))
         {

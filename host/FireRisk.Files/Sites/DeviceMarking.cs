@@ -26,7 +26,8 @@ internal static partial class DeviceMarking
     /// <summary>AC, A, F, B or B+, with an S if it is delayed; null for anything else.</summary>
     public static string? RcdType(string text)
     {
-        Match type = RcdTypePattern().Match(text.Trim().ToUpperInvariant().Replace('А', 'A').Replace('С', 'C').Replace('В', 'B'));
+        string latin = text.Trim().ToUpperInvariant().Replace('А', 'A').Replace('С', 'C').Replace('В', 'B');
+        Match type = RcdTypePattern().Match(latin);
         string marking = $"{type.Groups["wave"].Value} {type.Groups["delay"].Value}".Trim();
         return marking.Length > 0 ? marking : null;
     }
@@ -58,14 +59,15 @@ internal static partial class DeviceMarking
     private static partial Regex Whole();
 
     [GeneratedRegex(
-        @"^.*?(?<![0-9])(?<kind>88|1361|3036|rewire?able)(?![0-9])|(?<!\p{L})(?<kind>[BCDKВСК]|g[GL]|fuse|NH|neozed|diazed)(?!\p{L})",
+        @"^.*?(?<![0-9])(?<kind>88|1361|3036|rewire?able)(?![0-9])"
+            + @"|(?<!\p{L})(?<kind>[BCDKВСК]|g[GL]|fuse|NH|neozed|diazed)(?!\p{L})",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Kind();
 
     // The numbers of standards, poles, breaking capacities and an RCBO's residual current.
     [GeneratedRegex(
-        @"(?<![0-9])(?:88(?:[-.][1-6](?:\.[0-9])?)?|1361|3036|3871|6[0-9]{4}(?:-[0-9])?)(?![0-9])|[0-9.,]+ ?(?:[km]A|[км]А|P\b|x|-?pol)"
-            + @"|\b0[.,]0[0-9]+|\b(?:NH|D0)[0-9]+|\btype [1-4]\b",
+        @"(?<![0-9])(?:88(?:[-.][1-6](?:\.[0-9])?)?|1361|3036|3871|6[0-9]{4}(?:-[0-9])?)(?![0-9])"
+            + @"|[0-9.,]+ ?(?:[km]A|[км]А|P\b|x|-?pol)|\b0[.,]0[0-9]+|\b(?:NH|D0)[0-9]+|\btype [1-4]\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NoRating();
 

@@ -21,6 +21,7 @@ internal static class SettingsReader
         ["new_insulation_megaohm"] = (settings, value) => settings with { NewInsulationMegaohm = value.Number(0.1, 1e7) },
         ["insulation_coefficient"] = (settings, value) => settings with { InsulationCoefficient = value.Number(1e-12, 1000) },
         ["insulation_test_days"] = (settings, value) => settings with { InsulationTestIntervalDays = value.Number(1, 3660) },
+        ["inspection_days"] = (settings, value) => settings with { InspectionIntervalDays = value.Number(1, 3660) },
         ["simplified_insulation"] = (settings, value) => settings with { SimplifiedInsulation = value.Flag() },
         ["rated_amps"] = (settings, value) => settings with { RatedAmps = CircuitReader.Amps(value) },
         ["volts"] = (settings, value) => settings with { Volts = value.Number(50, 1000) },

@@ -14,10 +14,10 @@ internal static class SiteFile
 
     /// <param name="name">What messages call the text.</param>
     /// <param name="folder">Where the fuzzy models that it names are. Without one, the text can make no file be opened.</param>
-    public static Site Parse(string text, string name, string? folder = null)
-    {
-        YamlValue root = YamlDocument.Parse(text, name);
+    public static Site Parse(string text, string name, string? folder = null) => Read(YamlDocument.Parse(text, name), folder);
 
+    public static Site Read(YamlValue root, string? folder = null)
+    {
         // Before the keys are checked: a newer file has keys that this version does not know.
         if (root.Entries().FirstOrDefault(entry => Names.Same(entry.Key, "version")) is { } version
             && version.Whole(1, int.MaxValue) > Version)

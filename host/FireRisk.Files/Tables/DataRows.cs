@@ -49,9 +49,9 @@ internal sealed partial class DataRows(TableFile file, Header header, bool quiet
 
         bool remark = header.Placements.Count > 1 && row.Cells.Count(cell => !cell.IsBlank) == 1
             && !HeadingSearch.IsData(new Cell(first));
-        if (remark && row.Cells.Length == 1 && header.Grid.Delimiter is not null && OtherwiseDelimited().IsMatch(first))
+        if (remark)
         {
-            throw file.Error(row.Line, "this row has another delimiter than the headings have.");
+            CheckDelimiter(row);
         }
 
         bool leftOut = remark || SummaryPattern().IsMatch(first);
@@ -63,6 +63,16 @@ internal sealed partial class DataRows(TableFile file, Header header, bool quiet
         return !leftOut;
     }
 
+    public static bool IsTotal(string firstCell) => SummaryPattern().IsMatch(firstCell);
+
+    public void CheckDelimiter(GridRow row)
+    {
+        if (row.Cells is [var only] && header.Grid.Delimiter is not null && OtherwiseDelimited().IsMatch(only.Text))
+        {
+            throw file.Error(row.Line, "this row has another delimiter than the headings have.");
+        }
+    }
+
     // The quick way through for an ordinary row. A repeated heading may begin with a digit too, as "60 s" does.
     private bool HoldsDigits(GridRow row) =>
         _values is [{ Index: int index }, ..] && row[index].Text is [>= '0' and <= '9', ..] text && text != header.Texts[index]
@@ -72,7 +82,7 @@ internal sealed partial class DataRows(TableFile file, Header header, bool quiet
         row[0].Text == headings[0].Text && row.Cells.Take(row.Width).SequenceEqual(headings.Cells.Take(headings.Width));
 
     // Some loggers write more cells than headings on every row. A comma inside a number or a name does too, and moves the rest.
-    private void CheckWidth(GridRow row, int firstWidth)
+    public void CheckWidth(GridRow row, int firstWidth)
     {
         (int width, char? delimiter) = (row.Width, header.Grid.Delimiter);
         if (delimiter is null || width == header.Texts.Length || (width < header.Texts.Length && delimiter != ' '))

@@ -17,13 +17,12 @@ internal readonly struct Row(Table table, GridRow cells)
     /// <summary>False where the row ends before the column.</summary>
     public bool Reaches(Column column) => table.Find(column)?.Placement.Index < cells.Cells.Length || table.Delimiter is null;
 
+    public string? Text(Column column) => this[column].IsBlank ? null : Composed(this[column].Text);
+
     /// <summary>Accents are composed and spaces made plain, so that names which look equal are equal.</summary>
-    public string? Text(Column column) => this[column].Text switch
-    {
-        "" => null,
-        string text when Ascii.IsValid(text) || text.Any(c => char.IsSurrogate(c) || c >= '\uFFFE') => text,
-        string text => text.Replace('\u00A0', ' ').Normalize(),
-    };
+    public static string Composed(string text) => Ascii.IsValid(text) || text.Any(c => char.IsSurrogate(c) || c >= '\uFFFE')
+        ? text
+        : text.Replace('\u00A0', ' ').Normalize();
 
     /// <summary>A number that may be marked as over or under the tester's range.</summary>
     public Bounded? Bounded(Column column) => table.Find(column)?.Numbers.Read(cells);

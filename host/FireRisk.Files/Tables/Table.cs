@@ -22,10 +22,15 @@ internal sealed class Table
 
     /// <param name="header">Headings that the caller has placed itself, or null to search for them.</param>
     public Table(TableFile file, ColumnMatcher matcher, Header? header)
+        : this(file, header ?? new HeadingSearch(file, matcher).Find(), matcher.Columns)
     {
-        File = file;
-        _header = header ?? new HeadingSearch(file, matcher).Find();
-        var units = new ColumnUnits(file, matcher, _header);
+    }
+
+    /// <param name="columns">Those that --unit may name.</param>
+    public Table(TableFile file, Header header, IReadOnlyList<Column> columns)
+    {
+        (File, _header) = (file, header);
+        var units = new ColumnUnits(file, columns, _header);
         foreach (Placement placed in _header.Placements)
         {
             ReportDoubt(placed);

@@ -23,6 +23,9 @@ internal sealed class TableFile : IDisposable
 
     public Stream Bytes { get; }
 
+    /// <summary>The sheet that messages about a line are to name, while several are being read.</summary>
+    public string? Sheet { get; set; }
+
     public static TableFile Open(string path, TableOptions? options = null, long maxBytes = TableLimits.FileBytes) =>
         new(GzipFile.Unpacked(InputFile.Open(path, maxBytes), path, maxBytes), path, options);
 
@@ -35,7 +38,7 @@ internal sealed class TableFile : IDisposable
 
     public TableFile With(TableOptions options) => new(Bytes, Name, options);
 
-    public InputException Error(long? line, string cause) => new(Name, line, cause);
+    public InputException Error(long? line, string cause) => new(Name, line, line is null ? cause : InSheet(cause));
 
     /// <summary>Tells the user something about the whole file, once.</summary>
     public void Note(string text) => Say($"{Name}: {text}");
@@ -46,7 +49,7 @@ internal sealed class TableFile : IDisposable
         int times = _timesNoted[text] = _timesNoted.GetValueOrDefault(text) + 1;
         if (times <= NotesOfOneKind)
         {
-            Say($"{Name}, line {line}: {text}");
+            Say($"{Name}, line {line}: {InSheet(text)}");
         }
     }
 
@@ -62,6 +65,8 @@ internal sealed class TableFile : IDisposable
     }
 
     public void Dispose() => Bytes.Dispose();
+
+    private string InSheet(string text) => Sheet is null ? text : $"in the sheet {Quoted.Text(Sheet)}, {text}";
 
     // A file may be read twice, as when its rows turn out to need sorting.
     private void Say(string note)

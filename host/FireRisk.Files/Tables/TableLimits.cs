@@ -16,4 +16,7 @@ internal static class TableLimits
     public const int HeadingCharacters = 200;
     public const int Columns = 1000;
     public const int Sheets = 200;
+
+    /// <summary>A schedule or a register is held in memory.</summary>
+    public const int FormRows = 1_000_000, FormCells = 30_000_000;
 }

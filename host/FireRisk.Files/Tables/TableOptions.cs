@@ -13,6 +13,9 @@ internal sealed record TableOptions
     /// <summary>For a column's name: its heading in the file, its number counted from 1, or "none".</summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>The same in the order given, for a reader that takes several columns under one name.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> ColumnChoices { get => field ?? [.. Columns]; init; }
+
     /// <summary>For a column's name: the unit of its bare numbers. Under the name "", for every column that it suits.</summary>
     public IReadOnlyDictionary<string, string> Units { get; init; } = new Dictionary<string, string>();
 
@@ -34,14 +37,12 @@ internal sealed record TableOptions
     public Action<string>? Note { get; init; }
 
     /// <summary>Reads columns or units as they are typed: "r60=GOhm", or "GOhm" under the name "".</summary>
-    public static Dictionary<string, string> Pairs(IEnumerable<string> typed)
-    {
-        Dictionary<string, string> values = [];
-        foreach (string[] parts in typed.Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries)))
-        {
-            values[parts.Length == 2 ? parts[0] : ""] = parts[^1];
-        }
+    public static Dictionary<string, string> Pairs(IEnumerable<string> typed) =>
+        typed.Select(Pair).GroupBy(pair => pair.Key).ToDictionary(same => same.Key, same => same.Last().Value);
 
-        return values;
+    public static KeyValuePair<string, string> Pair(string typed)
+    {
+        string[] parts = typed.Split('=', 2, StringSplitOptions.TrimEntries);
+        return new(parts.Length == 2 ? parts[0] : "", parts[^1]);
     }
 }

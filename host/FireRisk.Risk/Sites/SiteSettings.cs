@@ -50,6 +50,9 @@ internal sealed record SiteSettings
     /// <summary>The time after which an insulation test is overdue.</summary>
     public double InsulationTestIntervalDays { get; init; } = 365;
 
+    /// <summary>The time after which a circuit's inspection is due again, where the inspector stated no date.</summary>
+    public double InspectionIntervalDays { get; init; } = 1826;
+
     /// <summary>The rated current of a board that states none.</summary>
     public double RatedAmps { get; init; } = 16;
 

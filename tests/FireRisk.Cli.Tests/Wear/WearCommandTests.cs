@@ -53,6 +53,28 @@ public sealed class WearCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Insulation_OfAWholeSchedule_NamesThePair_TheUntested_AndWhatElseIsWrong()
+    {
+        JsonElement rows = await Run.Json("insulation", Repository.PathOf("tests/reference/sheets/imp-schedule.csv"));
+
+        Assert.Equal(
+            ["good", "good", "failed", "good", null],
+                rows.EnumerateArray().Select(row => row.GetProperty("verdict").GetString()));
+        Assert.Equal("Live-Live: 0.3 MΩ is under the limit of 1 MΩ.", rows[2].GetProperty("reason").GetString());
+        Assert.Equal([0, 3, 1, 2, 0], rows.EnumerateArray().Select(row => row.GetProperty("defects").GetArrayLength()));
+    }
+
+    [Fact]
+    public async Task Insulation_OfALongTable_PrintsEveryRow_AndNoHazardOfNone()
+    {
+        string rows = string.Concat(Enumerable.Range(1, 2000).Select(way => $"Way {way},0.{way}\n"));
+
+        Run run = await Run.Firerisk("insulation", _scratch.Write("long.csv", "circuit,r60\n" + rows));
+
+        Assert.Equal(2000, run.Output.Split('\n').Count(line => line.Contains("unknown   failed")));
+    }
+
+    [Fact]
     public async Task Forecast_GivesNullOnceTheLimitIsReached_AndWhereItNeverIs()
     {
         string rows = string.Concat(

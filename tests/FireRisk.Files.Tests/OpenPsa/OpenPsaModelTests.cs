@@ -85,6 +85,12 @@ public sealed class OpenPsaModelTests
     public void Nesting_PastTheLimit_IsRefused() =>
         Refusals.Names(() => Parse(Model(string.Concat(Enumerable.Repeat("<not>", 100_000)))), 2, "limit of 500");
 
+    [Theory]
+    [InlineData(1_000_000, "characters in one tag")]
+    [InlineData(200, "attributes")]
+    public void ElementWithEndlessAttributes_IsRefused(int count, string cause) => Refusals.Names(
+        () => Parse(Model($"<and {string.Concat(Enumerable.Range(0, count).Select(i => $"a{i}='' "))}/>")), 2, cause);
+
     [Fact]
     public void PrivateName_HidesAPublicOne_OnlyInItsComponent() => Assert.Equal(0.05, Solve(Model(
         $"<and>{A}<gate name='tree.part.g'/></and>",

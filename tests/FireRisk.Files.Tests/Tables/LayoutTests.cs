@@ -65,7 +65,6 @@ public sealed class LayoutTests
     [InlineData("", null, "empty")]
     [InlineData("circuit,r15,r60\n", 1, "no readings")]
     [InlineData("Report\ncircuit,r15,r600\na,1,2\n", 2, "no column for r60")]
-    [InlineData("circuit,r60,R60\na,1,2\n", 1, "--column r60=2 or --column r60=3")]
     [InlineData("circuit,r15,r60\na,1,5,2,5\n", 2, "5 cells under 3 headings")]
     [InlineData("circuit,r15,r60\na,1.5,2.5\nb,1.5,1,250.5\n", 3, "4 cells under 3 headings")]
     [InlineData("circuit,r15,r60\na,1,2\nb;1;2\n", 3, "delimiter")]
@@ -109,6 +108,10 @@ public sealed class LayoutTests
     [InlineData("r600=late", 1, "no column for late")]
     public void ColumnOption_ThatFitsNothing_IsRefused(string column, int? line, string cause) =>
         Sample.Refused(new Sample("circuit,r60\na,1\n", new() { Columns = Sample.Pairs(column) }).Insulation, line, cause);
+
+    [Fact]
+    public void TwoColumnsOfOneName_InALog_AreRefused() =>
+        Sample.Refused(new Sample("time,ohm,OHM\n2025-01-01,1,2\n").Loop, 1, "--column ohm=2 or --column ohm=3");
 
     [Fact]
     public void LinePastTheLimit_IsRefused() =>

@@ -70,12 +70,10 @@ public sealed class WorkbookTests
             .Insulation().Select(row => row.Test.R15!.Value.Megaohm));
 
     [Fact]
-    public void SecondSheetOfTests_IsNotedAndCanBeChosen()
+    public void SecondSheetOfTests_IsReadToo_AndCanBeChosen()
     {
         byte[] book = Book(sheet => sheet.CopyTo("2024").Cell("A4").Value = "Old");
-        var first = new Sample(book);
-        Assert.Equal("7", first.Insulation()[0].Circuit);
-        first.AssertNoted("--sheet: 2024");
+        Assert.Equal(["7", "Oven", "Old", "Oven"], new Sample(book).Insulation().Select(row => row.Circuit));
         Assert.Equal("Old", new Sample(book, new() { Sheet = "2024" }).Insulation()[0].Circuit);
         Assert.Equal("Old", new Sample(book, new() { Sheet = "3" }).Insulation()[0].Circuit);
         Sample.Refused(new Sample(book, new() { Sheet = "4" }).Insulation, null, "Cover, Tests, 2024");
@@ -99,6 +97,24 @@ public sealed class WorkbookTests
         }
 
         Sample.Refused(new Sample(bytes.ToArray()).Insulation, null, "limit");
+    }
+
+    [Theory]
+    [InlineData("<x:row r='2000000000'><x:c><x:v>1</x:v></x:c></x:row>", "", 0, "", "rows")]
+    [InlineData("<x:row r='1000000'><x:c r='XFD1000000'><x:v>1</x:v></x:c></x:row>", "", 0, "", "cells")]
+    [InlineData("<x:row r='9'><x:c r='ZZZZZZ9'><x:v>1</x:v></x:c></x:row>", "", 0, "", "columns")]
+    [InlineData("", "<a>", 100_000, "", "nesting")]
+    [InlineData("<x:row><x:c t='str'><x:v>", "a", 1_000_000, "</x:v></x:c></x:row>", "one cell")]
+    [InlineData("<x:row><x:c t='inlineStr'><x:is>", "<x:r><x:t>a</x:t></x:r>", 50_000, "</x:is></x:c></x:row>", "one cell")]
+    [InlineData("<x:row ", "a#='' ", 100_000, "/>", "one cell or tag")]
+    public void WorkbookThatWouldTakeWithoutEnd_IsRefusedUnread(
+        string start, string repeated, int times, string end, string limit)
+    {
+        string rows = start + string.Concat(Enumerable.Range(0, times).Select(i => repeated.Replace("#", $"{i}"))) + end;
+        byte[] book =
+            Rewritten(Book(), "xl/worksheets/sheet2.xml", xml => xml.Replace("</x:sheetData>", rows + "</x:sheetData>"));
+
+        Sample.Refused(new Sample(book).Insulation, null, limit);
     }
 
     internal static byte[] Rewritten(byte[] book, string part, Func<string, string> change)

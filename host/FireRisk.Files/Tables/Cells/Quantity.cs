@@ -47,6 +47,13 @@ internal sealed class Quantity
         _ => null,
     });
 
+    public static Quantity Milliseconds { get; } = new("ms or s", text => text.ToLowerInvariant() switch
+    {
+        "ms" or "msec" or "мс" => Unit.Same,
+        "s" or "sec" or "с" or "сек" => new Unit(1000),
+        _ => null,
+    });
+
     public static Quantity Seconds { get; } = new("ms, s, min, h or days", text => text.ToLowerInvariant() switch
     {
         "us" or "μs" or "micros" or "microseconds" or "мкс" => new Unit(1, 1e6),
@@ -83,7 +90,8 @@ internal sealed class Quantity
             string prefix = lower[..^name.Length];
             if (prefix is "m" or "м")
             {
-                bool mega = char.IsUpper(text[0]);
+                // No insulation test is in milliohms.
+                bool mega = char.IsUpper(text[0]) || wanted == 6;
                 bool oneCase = !text.Any(char.IsUpper) || !text.Any(char.IsLower);
                 return Power((mega ? 6 : -3) - wanted) with { CaseInDoubt = oneCase && mega != (wanted == 6) };
             }

@@ -21,7 +21,7 @@ internal sealed class ColumnMatcher
 
         foreach ((string name, string heading) in file.Options.Columns)
         {
-            _asked[Named(file, name, "--column")] = heading.Trim();
+            _asked[Named(file, columns, name, "--column")] = heading.Trim();
         }
 
         Required = [.. columns.Where(column =>
@@ -37,11 +37,11 @@ internal sealed class ColumnMatcher
 
     public string? Asked(Column column) => _asked.GetValueOrDefault(column);
 
-    public Column Named(TableFile file, string name, string option) =>
-        Columns.FirstOrDefault(column => column.Name == name)
-        ?? Columns.FirstOrDefault(column => Heading.Plain(column.Name) == Heading.Plain(name))
+    public static Column Named(TableFile file, IReadOnlyList<Column> columns, string name, string option) =>
+        columns.FirstOrDefault(column => column.Name == name)
+        ?? columns.FirstOrDefault(column => Heading.Plain(column.Name) == Heading.Plain(name))
         ?? throw file.Error(null, $"{option} names \"{name}\", but the columns that are read here are " +
-            $"{string.Join(", ", Columns.Select(column => column.Name))}.");
+            $"{string.Join(", ", columns.Select(column => column.Name))}.");
 
     public List<Placement> Match(IEnumerable<string> texts)
     {

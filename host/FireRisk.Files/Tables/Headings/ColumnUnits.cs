@@ -4,7 +4,7 @@ using FireRisk.Files.Tables.Cells;
 namespace FireRisk.Files.Tables.Headings;
 
 /// <summary>Finds the unit of a column's bare numbers: in an option, the heading, or a title above the table.</summary>
-internal sealed partial class ColumnUnits(TableFile file, ColumnMatcher matcher, Header header)
+internal sealed partial class ColumnUnits(TableFile file, IReadOnlyList<Column> columns, Header header)
 {
     /// <summary>Null where nothing says.</summary>
     public Unit? Of(Placement placed)
@@ -52,7 +52,7 @@ internal sealed partial class ColumnUnits(TableFile file, ColumnMatcher matcher,
     {
         foreach ((string name, string spelling) in file.Options.Units.OrderBy(option => option.Key.Length == 0))
         {
-            Column[] meant = name.Length == 0 ? [.. matcher.Columns] : [matcher.Named(file, name, "--unit")];
+            Column[] meant = name.Length == 0 ? [.. columns] : [ColumnMatcher.Named(file, columns, name, "--unit")];
             if (meant.All(one => one.Quantity?.Parse(spelling) is null))
             {
                 throw file.Error(null, $"--unit {Quoted.Text(spelling)} does not suit " + (meant is [{ } one]
@@ -60,7 +60,7 @@ internal sealed partial class ColumnUnits(TableFile file, ColumnMatcher matcher,
                     : "any column that is read here."));
             }
 
-            if (meant.Contains(column) && column.Quantity?.Parse(spelling) is { } unit)
+            if (meant.Any(one => one.Name == column.Name) && column.Quantity?.Parse(spelling) is { } unit)
             {
                 return unit;
             }

@@ -47,6 +47,9 @@ internal sealed partial class Heading
 
     public string Text { get; }
 
+    /// <summary>Its words, each made <see cref="Plain"/>, with a space between.</summary>
+    public string Words => string.Join(' ', _lower.Where(word => word.Length > 0));
+
     /// <summary>What is meant as a unit of resistance but is none that we know, such as "xΩ" or "×100 Ω".</summary>
     public string? OddOhms => OhmsPattern().Matches(Quantity.Fold(Text)).Select(match => match.Value)
         .FirstOrDefault(unit => Quantity.Ohms.Parse(unit) is null);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text.RegularExpressions;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
@@ -41,7 +40,7 @@ internal static partial class Workbook
     {
         if (StartsWith(file, ZipSignature))
         {
-            CheckUnpackedSize(file);
+            WorkbookLimits.Check(file);
         }
 
         using IExcelDataReader reader = Open(file, 0);
@@ -59,22 +58,6 @@ internal static partial class Workbook
         return sheets.Count > 0 ? sheets : throw file.Error(null, "the workbook has no sheets. Save it as xlsx or CSV.");
     }
 
-    // The stated sizes can be trusted: .NET unpacks no more of an entry than it states.
-    private static void CheckUnpackedSize(TableFile file)
-    {
-        using var zip = new ZipArchive(file.Bytes, ZipArchiveMode.Read, leaveOpen: true);
-        double Size(bool sheets) => zip.Entries
-            .Where(entry => entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase) == sheets)
-            .Where(entry => Path.GetExtension(entry.Name).ToUpperInvariant() is not (".PNG" or ".JPG" or ".JPEG"))
-            .Sum(entry => (double)entry.Length);
-        if (Size(sheets: true) > TableLimits.UnpackedWorkbookBytes || Size(sheets: false) > TableLimits.WorkbookTextBytes)
-        {
-            throw file.Error(null, $"the workbook unpacks to more than the limit of " +
-                $"{TableLimits.UnpackedWorkbookBytes / InputFile.Megabyte} MB of cells and " +
-                $"{TableLimits.WorkbookTextBytes / InputFile.Megabyte} MB of text. Save it as CSV.");
-        }
-    }
-
     private static IExcelDataReader Open(TableFile file, int sheet)
     {
         file.Bytes.Position = 0;
@@ -89,13 +72,12 @@ internal static partial class Workbook
 
     private static IEnumerable<GridRow> Rows(TableFile file, int sheet)
     {
-        const int RowsInExcel = 1 << 20;
         using IExcelDataReader reader = Guarded(file, () => Open(file, sheet));
         ILookup<int, CellRange> merged = (reader.MergeCells ?? [])
             .Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
         Dictionary<int, (Cell Cell, int LastRow)> spanning = [];
         Cell[]? Next() => reader.Read() ? Cells(reader) : null;
-        for (int index = 0; index < RowsInExcel && Guarded(file, Next) is { } cells; index++)
+        for (int index = 0; index < WorkbookLimits.Rows && Guarded(file, Next) is { } cells; index++)
         {
             var row = new GridRow(index + 1, cells);
             foreach (CellRange range in merged[index].Where(range => !row[range.FromColumn].IsBlank))
@@ -108,17 +90,26 @@ internal static partial class Workbook
                 // A name or a date merged down several rows belongs to each of them.
                 foreach ((int column, (Cell cell, _)) in spanning.Where(span => span.Value.LastRow >= index))
                 {
+                    cells = column < cells.Length
+                        ? cells
+                        : [.. cells, .. Enumerable.Repeat(Cell.Blank, column + 1 - cells.Length)];
                     cells[column] = cell;
                 }
 
-                yield return row;
+                yield return row with { Cells = cells };
             }
         }
     }
 
     private static Cell[] Cells(IExcelDataReader reader)
     {
-        var cells = new Cell[reader.FieldCount];
+        int width = reader.FieldCount;
+        while (width > 0 && reader.IsDBNull(width - 1))
+        {
+            width--;
+        }
+
+        Cell[] cells = width == 0 ? [] : new Cell[width];
         for (int i = 0; i < cells.Length; i++)
         {
             cells[i] = reader.GetValue(i) switch
