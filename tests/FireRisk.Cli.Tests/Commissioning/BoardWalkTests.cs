@@ -28,6 +28,12 @@ public sealed class BoardWalkTests
         Assert.Equal("time,board,circuit,IR L-N (MΩ),IR L-E (MΩ),IR N-E (MΩ),R15 (MΩ),R30 (MΩ),R600 (MΩ)", lines[0]);
         Assert.Matches(@"Z,Flat 1,Ring,[23]\d\d[.\d]*,0\.[34]\d?,N/T,[.\d]+,[.\d]+,$", lines[1]);
         Assert.EndsWith("Z,Flat 1,Lights,N/T,N/T,N/T,,,", lines[2]);
+        JsonElement read = await Run.Json("insulation", record);
+        Assert.Equal(
+            [("Ring", "failed"), ("Cooker", "good")],
+            read.EnumerateArray()
+                .Select(row => (row.GetProperty("circuit").GetString(), Verdict: row.GetProperty("verdict").GetString()))
+                .Where(row => row.Verdict is not null));
 
         // Six tests of ten minutes would have taken an hour. The host has the pairs from the record alone.
         laptop.Bench.Pause();
