@@ -13,7 +13,7 @@ internal sealed class Form
     private readonly List<(Page Page, Layout Layout)> _pages = [];
     private readonly List<GridRow> _cover = [];
     private readonly HeadingFinder _finder;
-    private long _rows, _cells;
+    private long _rows, _cells, _characters;
 
     private Form(TableFile file, FormKind kind, Entry? vague)
     {
@@ -171,6 +171,13 @@ internal sealed class Form
             {
                 throw File.Error(row.Line, Invariant(
                     $"the file is past the limit of {TableLimits.FormRows:N0} rows or {TableLimits.FormCells:N0} cells."));
+            }
+
+            _characters += row.Cells.Sum(cell => cell.Text.Length);
+            if (_characters > TableLimits.FormCharacters)
+            {
+                throw File.Error(
+                    row.Line, Invariant($"the file is past the limit of {TableLimits.FormCharacters:N0} characters."));
             }
 
             if (row.Width > TableLimits.Columns)

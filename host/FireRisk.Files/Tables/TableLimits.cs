@@ -18,5 +18,5 @@ internal static class TableLimits
     public const int Sheets = 200;
 
     /// <summary>A schedule or a register is held in memory.</summary>
-    public const int FormRows = 1_000_000, FormCells = 30_000_000;
+    public const int FormRows = 1_000_000, FormCells = 30_000_000, FormCharacters = 100_000_000;
 }
