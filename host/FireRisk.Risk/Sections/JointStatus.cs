@@ -17,6 +17,9 @@ internal sealed record JointStatus(
     double LimitOhm, GrowthPattern Pattern, DateTimeOffset Onset, double? DaysToLimit, RepairOutcome Repair,
     IReadOnlyList<TracePoint> Days)
 {
+    /// <summary>Tells a building's joints apart. It stays when the joint's place is corrected.</summary>
+    public long Number { get; init; }
+
     /// <summary>The heat of the excess at the rated current.</summary>
     public double Watts => RatedAmps * RatedAmps * ExcessOhm;
 
@@ -44,7 +47,7 @@ internal sealed record JointStatus(
             Points = [.. suspect.Beyond.SelectMany(point => point.Descendants.Prepend(point)).Select(point => point.Id)],
             Conductor = joint.Conductor,
             Size = status.Watts,
-            Joint = status,
+            Joint = status with { Number = joint.Number },
         };
     }
 

@@ -12,8 +12,10 @@ internal sealed class ChannelVoltage
     private const int PeriodsInWeek = 1008;
 
     // A lost neutral lifts a phase at once. Solar panels take their time.
-    private const double LiftedShare = 0.04;
-    private const double SettlingMs = 10 * Ms.Minute;
+    private const double SuddenShare = 0.04;
+    private const double SuddenMs = Ms.Minute;
+    private const double GradualShare = 0.07;
+    private const double GradualMs = 10 * Ms.Minute;
 
     private readonly Trace _outsideByDay = new(Ms.Day, 6);
     private State _state = new()
@@ -56,16 +58,19 @@ internal sealed class ChannelVoltage
 
         if (_state.UsualVolts == 0)
         {
-            _state.UsualVolts = settings.Volts;
+            _state.UsualVolts = _state.RecentVolts = settings.Volts;
         }
 
-        bool isLifted = volts > settings.Volts + tolerance && volts > _state.UsualVolts + (LiftedShare * settings.Volts);
+        bool hasRisen = volts > _state.RecentVolts + (SuddenShare * settings.Volts)
+            || volts > _state.UsualVolts + (GradualShare * settings.Volts);
+        bool isLifted = hasRisen && volts > settings.Volts + tolerance;
         Hold(ref _state.LiftedSinceMs, isLifted, timeMs);
         Hold(ref _state.OverSinceMs, volts > settings.Volts * (1 + (settings.OvervoltagePercent / 100)), timeMs);
         Hold(ref _state.LowSinceMs, volts < settings.Volts - tolerance, timeMs);
         if (!isAnyLow)
         {
-            _state.UsualVolts += (volts - _state.UsualVolts) * Math.Min(gapMs, LongestGapMs) / SettlingMs;
+            _state.UsualVolts += (volts - _state.UsualVolts) * Math.Min(gapMs, LongestGapMs) / GradualMs;
+            _state.RecentVolts += (volts - _state.RecentVolts) * Math.Min(gapMs / SuddenMs, 0.5);
         }
 
         (_state.LatestMs, _state.Volts) = (timeMs, volts);
@@ -100,6 +105,7 @@ internal sealed class ChannelVoltage
         public long LatestMs;
         public double Volts;
         public double UsualVolts;
+        public double RecentVolts;
         public long OverSinceMs;
         public long LiftedSinceMs;
         public long LowSinceMs;

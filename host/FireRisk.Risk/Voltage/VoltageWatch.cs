@@ -18,6 +18,8 @@ internal sealed class VoltageWatch(IReadOnlyList<WatchedPoint> points, SiteSetti
     private long _lowMs = Ms.Never;
     private long _disturbedMs = Ms.Never;
 
+    public IEnumerable<Episode> Episodes => [_neutral, _supply];
+
     private IEnumerable<Channel> Channels => points.SelectMany(point => point.Channels);
 
     /// <summary>Whether the voltages now say nothing about the resistance of the wiring.</summary>

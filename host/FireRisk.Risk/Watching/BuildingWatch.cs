@@ -129,6 +129,31 @@ internal sealed class BuildingWatch
         ForgetEnded(Findings);
     }
 
+    /// <summary>A point's feed, or a riser that starts at it, has new cable. Those baselines are learned again.</summary>
+    public void NoteRewiring(string point, DateTimeOffset time)
+    {
+        foreach (Channel channel in this[point].Children.Prepend(this[point]).SelectMany(rewired => rewired.Channels))
+        {
+            channel.Fit.NoteRewiring(Ms.Days(time.ToUnixTimeMilliseconds()));
+        }
+    }
+
+    /// <summary>Hides what a person has already decided on: a point's sightings of one kind, up to a time.</summary>
+    public void Dismiss(string kind, string point, DateTimeOffset until)
+    {
+        IEnumerable<Episode> episodes = kind switch
+        {
+            WatchFinding.OverheatingKind => this[point].Channels.Select(channel => channel.Heat.Episode),
+            WatchFinding.ResidualCurrentKind => [this[point].Residual.Episode],
+            WatchFinding.VoltageKind => _voltage.Episodes,
+            _ => [],
+        };
+        foreach (Episode episode in episodes)
+        {
+            episode.RepairedMs = Math.Max(episode.RepairedMs, until.ToUnixTimeMilliseconds());
+        }
+    }
+
     private void Announce()
     {
         IReadOnlyList<WatchFinding> findings = Findings;

@@ -145,6 +145,18 @@ public sealed class JointTests
     }
 
     [Fact]
+    public void NewCableOfAnotherResistance_IsNoJoint()
+    {
+        WatchedBlock block = new WatchedBlock(new BlockPlan(8) { Flats = 3, Plugs = 0 }).Until(8.5);
+        block.Wiring["flat-3"].Run.Joints.Add((Conductor.L3, Joint.Sudden(block.Block.TimeOf(8.5), 0.05)));
+
+        block.Watch.NoteRewiring("flat-3", block.Block.Plan.Start.AddDays(8.5));
+
+        Assert.Empty(block.Until(18).Alerts);
+        Assert.Equal(SectionState.Healthy, block.SectionTo("flat-3").State);
+    }
+
+    [Fact]
     public void WithdrawnRepair_BringsTheFindingBack()
     {
         var block = new WatchedBlock(new BlockPlan(8) { Flats = 3, Plugs = 0 });

@@ -16,6 +16,7 @@ internal sealed class ChannelFit
     private string[] _keys = [];
     private double _startDay = double.NaN;
     private double _gain;
+    private double _rewiredDay;
 
     public Regression Regression { get; } = new();
 
@@ -87,6 +88,27 @@ internal sealed class ChannelFit
         }
     }
 
+    /// <summary>The cable was replaced, so its old resistance is no baseline. Saying it again does nothing.</summary>
+    public void NoteRewiring(double day)
+    {
+        if (day <= _rewiredDay)
+        {
+            return;
+        }
+
+        _rewiredDay = day;
+        Excursions.BaselineOhm = double.NaN;
+        foreach (Series series in _series.Values)
+        {
+            series.Restart(day);
+        }
+
+        if (_startDay < day)
+        {
+            EndDay(day);
+        }
+    }
+
     public void EndDay(double day)
     {
         Regression.Clear();
@@ -105,6 +127,7 @@ internal sealed class ChannelFit
         snapshot.Text(ref _layout);
         snapshot.Field(ref _startDay);
         snapshot.Field(ref _gain);
+        snapshot.Field(ref _rewiredDay);
         snapshot.Parts(_series.Keys.Order(StringComparer.Ordinal), key => SeriesFor(key).Keep(snapshot));
         Regression.Keep(snapshot);
         Excursions.Keep(snapshot);

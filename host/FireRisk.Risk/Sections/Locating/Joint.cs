@@ -30,6 +30,9 @@ internal sealed class Joint
 
     public double FoundDay { get => _state.FoundDay; init => _state.FoundDay = value; }
 
+    /// <summary>The lowest that no other joint of the building had when it was found, from 0.</summary>
+    public long Number { get => _state.Number; init => _state.Number = value; }
+
     public double SeenDay { get => _state.SeenDay; set => _state.SeenDay = value; }
 
     public RepairOutcome Repair { get => _state.Repair; set => _state.Repair = value; }
@@ -70,6 +73,7 @@ internal sealed class Joint
     {
         public double FoundDay;
         public double SeenDay;
+        public long Number;
         public long RepairedMs;
         public Conductor Conductor;
         public RepairOutcome Repair;

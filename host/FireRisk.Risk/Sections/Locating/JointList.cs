@@ -30,8 +30,12 @@ internal sealed class JointList(IReadOnlyList<WatchedPoint> points)
 
     public Joint Add(double day, WatchedPoint? upstream, Suspect suspect)
     {
-        var joint =
-            new Joint { Key = Invariant($"joint {suspect.Beyond[0].Id} {suspect.Conductor} {day:0.000}"), FoundDay = day };
+        var joint = new Joint
+        {
+            Key = Invariant($"joint {suspect.Beyond[0].Id} {suspect.Conductor} {day:0.000}"),
+            Number = Enumerable.Range(0, _joints.Count + 1).First(number => _joints.All(other => other.Number != number)),
+            FoundDay = day,
+        };
         joint.Place(upstream, suspect);
         _joints.Add(joint);
         return joint;

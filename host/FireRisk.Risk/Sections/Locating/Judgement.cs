@@ -22,7 +22,7 @@ internal sealed class Judgement
     private const double UrgentShareOfLimit = 0.75;
 
     private static readonly (int Days, double Deviations)[] Spans =
-        [(1, 6), (2, 4.8), (4, 3.9), (8, Deviations), (16, Deviations), (Series.RecentDays, Deviations)];
+        [(1, 9), (2, 5), (4, 3.9), (8, Deviations), (16, Deviations), (Series.RecentDays, Deviations)];
 
     private readonly Lineup _lineup;
     private readonly Family _family;
