@@ -78,6 +78,10 @@ internal static partial class CellEvidence
         };
     }
 
+    /// <summary>Only insulation is often over range.</summary>
+    public static bool LooksLikeInsulation(FormColumn column) =>
+        column.Cells.Any(text => text is ['>', ..] && Number(text) >= 99);
+
     private static Entry? InEither(FormColumn column)
     {
         Entry? entry = column.Entry;
@@ -122,10 +126,8 @@ internal static partial class CellEvidence
                 .FirstOrDefault(found => found != OhmScale.None);
         }
 
-        // Only insulation is often over range.
         string? pair = HeadingWords.PairIn(column.Heading);
-        if (scale == OhmScale.High
-            || (scale != OhmScale.Low && column.Cells.Any(text => text is ['>', ..] && Number(text) >= 99)))
+        if (scale == OhmScale.High || (scale != OhmScale.Low && LooksLikeInsulation(column)))
         {
             return Entry.R60;
         }

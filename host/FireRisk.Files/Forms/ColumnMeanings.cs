@@ -98,6 +98,7 @@ internal static class ColumnMeanings
         {
             bool otherUnit =
                 scale is OhmScale.High or OhmScale.Low && (scale == OhmScale.High) != (quantity == Quantity.Megaohms);
+            otherUnit |= quantity == Quantity.Ohms && alone?.Entry == Entry.Value && CellEvidence.LooksLikeInsulation(column);
             bool ownMeaning = alone is not null && alone.Entry != Entry.Value && alone.Entry != Entry.Time;
             return !otherUnit && !ownMeaning && (entry.IsResult || alone is null) && column.Mostly(IsFigureOrMark);
         }

@@ -11,7 +11,7 @@ internal static partial class ColumnRivals
 
         // "Circuit" beside "Description" holds numbers.
         if (Of(Entry.Circuit) is [{ Chosen: false } first, { Weak: false } or { Above.Text: "Name" }, ..]
-            && first.Mostly(WayNumber().IsMatch))
+            && first.Mostly(text => WayNumber().IsMatch(Tables.Cells.Quantity.Fold(text))))
         {
             first.Entry = Entry.Way;
         }

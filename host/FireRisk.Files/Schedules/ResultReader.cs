@@ -14,6 +14,10 @@ internal sealed class ResultReader(Form form, Layout layout)
     private readonly Dictionary<string, (Entry? Entry, NumberReader? Numbers)> _tests = [];
     private readonly bool _onlyLoops = layout.Results.All(column => column.Entry == Entry.Loop);
 
+    // A blank under "Notes" in a sheet of one test must not close a C1.
+    private readonly bool _asksForObservations =
+        layout.Has(Entry.Code) || layout.Results.DistinctBy(column => column.Entry!.Settles).Count() > 2;
+
     /// <summary>Null, with a note, for a row that says nothing of a circuit.</summary>
     public CircuitResults? Read(FormRow row)
     {
@@ -30,17 +34,19 @@ internal sealed class ResultReader(Form form, Layout layout)
             }
         }
 
+        string remarks = _remarks.Length == 0 ? "" : HeadingWords.Mended(
+            string.Join("; ", _remarks.Select(row.Text).Where(each => each is not null && !Marks.IsEmpty(each))));
         var cells = new Row(layout.Table, row.Cells);
         CircuitResults results = Equipment.Describe(row, found.Results()) with
         {
-            Observations = Observations(row),
+            Observations = Observations(row, remarks),
+            Remarks = remarks.Length > 0 ? remarks : null,
             Celsius = row[Entry.Celsius] is { } celsius && !Marks.IsEmpty(celsius) ? CommonColumns.Temperature(cells) : null,
             MaxZs = row[Entry.MaxZs] is { } most && NumberText.Split(most) is { IsNumber: true }
                 && cells.Bounded(Entry.MaxZs.Column) is { Value: > 0 } stated ? stated.Value : null,
         };
         bool untestedCircuit = row.Circuit is not null && (found.Skipped || results.Device is not null);
-        if (found.Any || untestedCircuit
-            || results.Observations is [_, ..] and var seen && seen.Any(each => each.Code is not null))
+        if (found.Any || untestedCircuit || results.Observations is [_, ..] || SaysAllIsWell(row))
         {
             return results;
         }
@@ -48,6 +54,9 @@ internal sealed class ResultReader(Form form, Layout layout)
         form.File.Note(row.Line, "left out, as it holds no result: it is not judged.");
         return null;
     }
+
+    private static bool SaysAllIsWell(FormRow row) =>
+        row[Entry.Code] is { } code && (Marks.IsPass(code) || code.Equals("none", StringComparison.OrdinalIgnoreCase));
 
     private NumberReader? Numbers(FormColumn column) => layout.Table.Find(column.Reader ?? column.Entry!.Column)?.Numbers;
 
@@ -141,15 +150,13 @@ internal sealed class ResultReader(Form form, Layout layout)
         return takesYesOrNo || Marks.YesOrNo(text) == true || column.Entry == Entry.Continuity ? Marks.YesOrNo(text) : null;
     }
 
-    private Observation[]? Observations(FormRow row)
+    private Observation[]? Observations(FormRow row, string text)
     {
         if (_remarks.Length == 0 && !layout.Has(Entry.Code))
         {
             return null;
         }
 
-        string text = HeadingWords.Mended(
-            string.Join("; ", _remarks.Select(row.Text).Where(each => each is not null && !Marks.IsEmpty(each))));
         List<ObservationCode> codes = [.. Marks.CodesIn(text)];
         foreach (string cell in layout.Results.Where(column => column.Entry == Entry.Code).Select(row.Text).OfType<string>())
         {
@@ -167,7 +174,7 @@ internal sealed class ResultReader(Form form, Layout layout)
 
         if (codes.Count == 0)
         {
-            return text.Length == 0 ? [] : [new Observation(null, text)];
+            return _asksForObservations ? [] : null;
         }
 
         return [.. codes.Distinct().Select(code => new Observation(code, text))];

@@ -50,7 +50,7 @@ internal sealed record PairResult(string? Pair, Measured R60, Measured? R15 = nu
     };
 }
 
-internal sealed record Observation(ObservationCode? Code, string Text);
+internal sealed record Observation(ObservationCode Code, string Text);
 
 /// <summary>What an electrician found on one circuit at one visit. Null is "not recorded", never "in order".</summary>
 internal sealed record CircuitResults
@@ -85,6 +85,9 @@ internal sealed record CircuitResults
 
     /// <summary>Empty where the sheet has a place for them and there are none.</summary>
     public IReadOnlyList<Observation>? Observations { get; init; }
+
+    /// <summary>Whatever the inspector wrote, with or without a code.</summary>
+    public string? Remarks { get; init; }
 
     public BreakerKind? Device { get; init; }
 
@@ -131,6 +134,7 @@ internal sealed record CircuitResults
             .ToDictionary(same => same.Key, same => same.All(mark => mark.Value)),
         NotTested = [.. NotTested.Union(other.NotTested).Where(check => !Covers(check) && !other.Covers(check))],
         Observations = Observations?.Union(other.Observations ?? []).ToArray() ?? other.Observations,
+        Remarks = Remarks ?? other.Remarks,
         Device = Device ?? other.Device,
         DeviceAmps = DeviceAmps ?? other.DeviceAmps,
         RcdMilliAmps = RcdMilliAmps ?? other.RcdMilliAmps,

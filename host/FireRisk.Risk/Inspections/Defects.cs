@@ -82,7 +82,7 @@ internal sealed class Defects
                 [(Critical, $"Continuity failed its test: R1+R2 is {open.In("Ω")}.")],
             Check.Rcd => JudgeRcd(results, results.RcdMs, atFiveTimes: false),
             Check.RcdAtFiveTimes => JudgeRcd(results, results.RcdMsAtFiveTimes, atFiveTimes: true),
-            Check.Observations => (results.Observations ?? []).Where(seen => seen.Code is not null).Select(JudgeObservation),
+            Check.Observations => (results.Observations ?? []).Select(JudgeObservation),
             _ => [],
         };
     }

@@ -10,6 +10,9 @@ internal sealed record Inspection(DateTimeOffset Time, CircuitResults Results)
     /// <summary>As the inspector stated it.</summary>
     public DateOnly? NextDue { get; init; }
 
+    /// <summary>Whether it sets the date of the next, as the retest of one result does not.</summary>
+    public bool IsPeriodic => NextDue is not null || Enum.GetValues<Check>().Count(Results.Covers) > 1;
+
     public DateTimeOffset Due(double intervalDays) => NextDue is { } day
         ? new DateTimeOffset(day, TimeOnly.MinValue, TimeSpan.Zero)
         : Time.AddDays(intervalDays);

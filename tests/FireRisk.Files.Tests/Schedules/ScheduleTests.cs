@@ -8,6 +8,9 @@ namespace FireRisk.Files.Tests.Schedules;
 public sealed class ScheduleTests
 {
     [Theory]
+    [InlineData("Circuit,Zs,,IR\n,(Ω),Live-Earth,Live-Live\na,0.4,>299,200\nb,0.4,0.4,200", "a: good|b: failed")]
+    [InlineData("Circuit,Date,IR,Notes\na,2024-01-01,200,C1 burnt\na,2025-01-01,200,", "a: good, Observations critical")]
+    [InlineData("Circuit,Date,IR,Code\na,2024-01-01,200,C1\na,2025-01-01,200,", "a: good")]
     [InlineData("Circuit,IR\na,<1", "a: failed")]
     [InlineData("Circuit,IR (min 1 MΩ),Zs (max 1.37),Max Zs\na,0.5,2,1.37", "a: failed, Zs critical")]
     [InlineData("Circuit,Required IR,L-E (MΩ)\na,0.5,200", "a: good")]
