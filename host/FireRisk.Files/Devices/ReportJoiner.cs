@@ -33,6 +33,9 @@ internal sealed class ReportJoiner
     public bool IsEndedBy(in Report report) =>
         _fresh != 0 && ((_fresh & report.Given) != 0 || Math.Abs(report.TimeMs - _known.TimeMs) > WindowMs);
 
+    /// <summary>For a source whose every report is whole, so that what one leaves out was not measured.</summary>
+    public void Forget() => _known = default;
+
     /// <returns>Whether the sample is whole, so that there is nothing to wait for.</returns>
     public bool Add(in Report report)
     {

@@ -19,7 +19,7 @@ internal sealed partial record SeriesName(string Device, int Phase, Measure Meas
         Set("export exported returned return production produced einspeisung teruglevering");
     private static readonly HashSet<string> ImportWords = Set("import imported delivered consumption consumed usage bezug");
     private static readonly HashSet<string> Filler = Set("sensor phase act active real rms ac cur currently instantaneous " +
-        "value state avg mean total l n v a w kw ma mv milli u i p pf factor");
+        "value state avg mean total l n v a w kw ma mv milli u i p pf factor temperature temp celsius terminal ambient residual leakage");
 
     private static readonly HashSet<string> OtherQuantity = Set("apparent aprt reactive kwh wh va var max min maximum minimum " +
         "peak limit battery neutral failure failures sag sags swell swells thd angle dc today yesterday daily monthly " +
@@ -58,6 +58,16 @@ internal sealed partial record SeriesName(string Device, int Phase, Measure Meas
 
     private static Measure? MeasureOf(List<string> words)
     {
+        if (words.Exists(word => word is "temperature" or "temp" or "celsius"))
+        {
+            return ProbeOf(words);
+        }
+
+        if (words.Exists(word => word is "residual" or "leakage"))
+        {
+            return words.Contains("ma") || words.Contains("milli") ? Measure.ResidualMilliAmps : null;
+        }
+
         if (words.Contains("pf") || words.Contains("factor"))
         {
             return Measure.PowerFactor;
@@ -98,6 +108,17 @@ internal sealed partial record SeriesName(string Device, int Phase, Measure Meas
         };
     }
 
+    // Any other temperature is the device's own chip.
+    private static Measure? ProbeOf(List<string> words)
+    {
+        if (words.Contains("ambient"))
+        {
+            return Measure.AmbientCelsius;
+        }
+
+        return words.Contains("terminal") || words is ["celsius"] ? Measure.Celsius : null;
+    }
+
     private static List<int> TakePhases(List<string> words, bool isLettered, bool takesBareNumbers)
     {
         List<int> phases = [];
@@ -128,7 +149,7 @@ internal sealed partial record SeriesName(string Device, int Phase, Measure Meas
         Measure.Watts or Measure.ExportWatts when words.Contains("kw") || words.Contains("currently") => 1000,
         Measure.Amps when words.Contains("ma") => 1e-3,
         Measure.Volts when words.Contains("mv") => 1e-3,
-        _ when words.Contains("milli") => 1e-3,
+        not Measure.ResidualMilliAmps when words.Contains("milli") => 1e-3,
         _ => 1,
     };
 

@@ -9,6 +9,7 @@ internal static class SeriesPlan
     {
         bool isLettered = SeriesName.AreLettered(names);
         SeriesName?[] series = [.. names.Select(name => SeriesName.Parse(name, isLettered))];
+        NameTheFirstPhase(series);
         SeriesName[] voltages = [.. series.OfType<SeriesName>().Where(one => one.Measure == Measure.Volts)];
         HashSet<(string, int)> withVoltage = [.. voltages.Select(one => (one.Device, one.Phase))];
         HashSet<(string, int)> withLoad = [.. series.OfType<SeriesName>().Where(IsLoad).Select(one => (one.Device, one.Phase))];
@@ -36,6 +37,19 @@ internal static class SeriesPlan
         return series;
     }
 
+    // Zigbee2MQTT has voltage, voltage_phase_b and voltage_phase_c.
+    private static void NameTheFirstPhase(SeriesName?[] series)
+    {
+        HashSet<(string, int, Measure)> all = [.. series.OfType<SeriesName>().Select(one => (one.Device, one.Phase, one.Measure))];
+        for (int i = 0; i < series.Length; i++)
+        {
+            if (series[i] is { Phase: 0 } one && all.Contains((one.Device, 2, one.Measure)) && !all.Contains((one.Device, 1, one.Measure)))
+            {
+                series[i] = one with { Phase = 1 };
+            }
+        }
+    }
+
     private static bool IsLoad(SeriesName series) => series.Measure is Measure.Amps or Measure.Watts;
 
     // A load with no voltage of its own name goes with the only voltage that it can belong to. A total of phases has none.
@@ -45,6 +59,12 @@ internal static class SeriesPlan
         if (owners.Length == 0)
         {
             owners = Array.FindAll(voltages, voltage => !withLoad.Contains((voltage.Device, voltage.Phase)));
+        }
+
+        // A board's probe goes with its first phase.
+        if (load is { Measure: >= Measure.Celsius, Phase: 0 })
+        {
+            owners = [.. (owners.Length > 0 ? owners : voltages).OrderBy(voltage => voltage.Phase).Take(1)];
         }
 
         if (load.Phase > 0)

@@ -29,8 +29,7 @@ internal sealed class SampleLog
     public bool IsDated => _layout.IsDated;
 
     /// <summary>Whether the file holds samples, and not readings of a resistance.</summary>
-    public static bool Holds(TableFile file) =>
-        LogHeadings.HoldSamples(file.Quiet());
+    public static bool Holds(TableFile file) => MessageLog.Holds(file) || LogHeadings.HoldSamples(file.Quiet());
 
     /// <summary>
     /// Hands <paramref name="use"/> the samples of all meters, oldest first. If the file turns out not to be in that order,
@@ -48,10 +47,8 @@ internal sealed class SampleLog
         }
     }
 
-    private static ILogLayout LayoutOf(TableFile file, LogMeters meters)
-    {
-        return LogHeadings.LayoutOf(file, meters);
-    }
+    private static ILogLayout LayoutOf(TableFile file, LogMeters meters) =>
+        MessageLog.Holds(file) ? new MessageLog(file, meters) : LogHeadings.LayoutOf(file, meters);
 
     private IEnumerable<LoggedSample> Samples(Func<IEnumerable<LogEntry>, IEnumerable<LogEntry>> inOrder)
     {

@@ -52,6 +52,28 @@ internal sealed class PlainTextReader : TextReader
         return _fault is null ? 0 : throw new InputException(_name, _line, _fault);
     }
 
+    /// <summary>The rest of the text, a line at a time.</summary>
+    public IEnumerable<string> Lines()
+    {
+        (char[] buffer, var line) = (new char[1 << 14], new StringBuilder());
+        for (int count; (count = Read(buffer)) > 0;)
+        {
+            int start = 0;
+            for (int end; (end = Array.IndexOf(buffer, '\n', start, count - start)) >= 0; start = end + 1)
+            {
+                yield return line.Append(buffer, start, end - start).ToString();
+                line.Clear();
+            }
+
+            line.Append(buffer, start, count - start);
+        }
+
+        if (line.Length > 0)
+        {
+            yield return line.ToString();
+        }
+    }
+
     protected override void Dispose(bool disposing)
     {
         if (disposing)

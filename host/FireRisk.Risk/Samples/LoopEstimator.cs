@@ -24,6 +24,7 @@ internal sealed class LoopEstimator(int mostSteps)
     /// <returns>Whether it completed a step.</returns>
     public bool Add(in Sample sample)
     {
+        _digit.Note(sample.Volts);
         if (sample.InPhaseAmps is not { } amps)
         {
             return false;
@@ -54,7 +55,6 @@ internal sealed class LoopEstimator(int mostSteps)
         }
 
         _isLoadPaired = !sample.IsVoltageHeld;
-        _digit.Note(sample.Volts);
         return Keep(_finder.Add(sample.TimeMs, sample.Volts, amps, RmsAmps(sample)));
     }
 

@@ -26,6 +26,7 @@ internal sealed class SampleReducer
 
     private readonly LoopEstimator _loop = new(MostSteps);
     private LoadPeriod _load;
+    private SampleQuality _quality;
     private long _latestMs = long.MinValue;
     private long _gatheringSinceMs;
     private bool _isOpen;
@@ -35,6 +36,8 @@ internal sealed class SampleReducer
 
     /// <summary>The time of the latest sample; null before the first.</summary>
     public long? LatestMs => _latestMs == long.MinValue ? null : _latestMs;
+
+    public Fitness Fitness => Fitness.Of(_quality, _loop.DigitVolts);
 
     /// <exception cref="InvalidDataException">The bytes are damaged, or from a newer version.</exception>
     public static SampleReducer Restore(ReadOnlyMemory<byte> saved)
@@ -68,6 +71,7 @@ internal sealed class SampleReducer
 
         CloseHourBefore(sample.TimeMs, readings);
         _load.Add(sample, RatedAmps);
+        _quality.Add(sample);
         _loop.Add(sample);
         (_latestMs, _isOpen) = (sample.TimeMs, true);
     }
@@ -99,6 +103,12 @@ internal sealed class SampleReducer
             readings.Add(load);
         }
 
+        // These would give a wrong resistance with a tight interval.
+        if (_quality.ExceedsVoltAmps || _quality.LacksSign)
+        {
+            _loop.Reset();
+        }
+
         ReducedLoop? loop = isPatient && _loop.LargeSteps < EnoughSteps ? null : Loop(isPatient ? GoodUncertainty : WorstUncertainty);
         if (loop is not null)
         {
@@ -124,6 +134,7 @@ internal sealed class SampleReducer
     {
         _loop.Keep(snapshot);
         snapshot.Field(ref _load);
+        snapshot.Field(ref _quality);
         snapshot.Field(ref _latestMs);
         snapshot.Field(ref _gatheringSinceMs);
         snapshot.Field(ref _isOpen);
