@@ -15,7 +15,6 @@ namespace FireRisk.Files.Logs;
 internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILogLayout
 {
     private const int HeadBytes = 8192;
-    private const int LongestTelegram = 16_384;
 
     private readonly TimeZoneInfo? _zone = file.Options.TimeZone is not { } name ? null : TimeZones.Named(name)
         ?? throw file.Error(null, $"{Quoted.Text(name)} is not a known time zone. Examples: Europe/Berlin, +03:00.");
@@ -26,14 +25,15 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
     {
         string head = Encoding.Latin1.GetString(InputFile.Head(file.Bytes, HeadBytes)).Replace("\0", "").TrimStart('ï', '»', '¿', 'ÿ', 'þ');
         string[] lines = [.. head.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries).Where(line => line.Length > 0)];
-        return lines.Any(line => TelegramLine().IsMatch(line)) || (lines.Length > 0 && lines.Count(IsMessage) * 2 >= lines.Length);
+        return lines is ["[", "{", ..] || lines.Any(line => TelegramLine().IsMatch(line))
+            || (lines.Length > 0 && lines.Count(IsMessage) * 2 >= lines.Length);
     }
 
     public IEnumerable<LogEntry> Read(BadRows badRows)
     {
         (Dictionary<string, MessageReader> readers, List<Statement> statements, List<LogEntry> entries) = ([], [], []);
         bool isEmpty = true;
-        foreach ((long line, string text) in Messages())
+        foreach ((long line, string text) in LoggedMessages.In(file))
         {
             try
             {
@@ -80,48 +80,6 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
         return isOurs && OurVolts().IsMatch(payload) ? "firerisk/v1//sample" : "/json";
     }
 
-    private IEnumerable<(long Line, string Text)> Messages()
-    {
-        Encoding encoding = TextEncoding.Of(file.Bytes, file.Name, file.Options.Encoding).Encoding;
-        using var text = new PlainTextReader(file.Bytes, encoding, file.Name, MessageReader.MostBytes);
-        (var telegram, long start, long number) = (new StringBuilder(), 0L, 0L);
-        foreach (string line in text.Lines())
-        {
-            number++;
-            if (line is ['/', ..] || telegram.Length > LongestTelegram)
-            {
-                if (telegram.Length > 0)
-                {
-                    yield return (start, telegram.ToString());
-                }
-
-                (start, telegram.Length) = (number, 0);
-            }
-            else if (telegram.Length == 0)
-            {
-                // A capture begins in the middle of a telegram.
-                if (line.Trim() is { Length: > 0 } message && message is not ['#' or '!', ..] && !ObisLine().IsMatch(message))
-                {
-                    yield return (number, message);
-                }
-
-                continue;
-            }
-
-            telegram.Append(line).Append('\n');
-            if (line is ['!', ..])
-            {
-                yield return (start, telegram.ToString());
-                telegram.Clear();
-            }
-        }
-
-        if (telegram.Length > 0)
-        {
-            yield return (start, telegram.ToString());
-        }
-    }
-
     private void Decode(long line, string text, Dictionary<string, MessageReader> readers, List<Statement> statements, List<LogEntry> entries)
     {
         Match parts = text is ['/', ..] ? Match.Empty : MessageLine().Match(text);
@@ -154,7 +112,7 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
     {
         if (clock == Clock.None)
         {
-            throw new BadMessageException("the message has no time. Record it with: mosquitto_sub -F '%I %t %p'.");
+            throw new BadMessageException("the message has no time in ISO 8601 or Unix form. mosquitto_sub -F '%I %t %p' adds one.");
         }
 
         if (clock == Clock.Utc)
@@ -176,9 +134,6 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
 
     [GeneratedRegex(@"^[01]-[01]:[0-9]+\.[78]\.[0-9]\S*\(")]
     private static partial Regex TelegramLine();
-
-    [GeneratedRegex(@"^[01]-[0-9]:")]
-    private static partial Regex ObisLine();
 
     [GeneratedRegex(""" "(?:src|meter|device|device_?id)"\s*:\s*"([^"]{1,100})" """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase)]
     private static partial Regex DeviceMember();

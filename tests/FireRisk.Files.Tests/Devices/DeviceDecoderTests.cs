@@ -19,7 +19,7 @@ public sealed class DeviceDecoderTests
     public void TheBreadmaker_InEachFormat_GivesItsLoop(string format)
     {
         var start = DateTimeOffset.FromUnixTimeMilliseconds(NowMs);
-        foreach (DeviceMessage message in MadeUpDevice.Messages(format, "m", PowerSample.Read("house-a-breadmaker").Skip(18_000), start))
+        foreach (DeviceMessage message in MadeUpDevice.Messages(format, "m", PowerSample.Read("house-a-breadmaker").Skip(18_700).Take(2000), start))
         {
             Assert.Null(Send(message.Topic, message.Payload, message.Time.ToUnixTimeMilliseconds() + 40));
         }

@@ -70,6 +70,20 @@ public class RealSupplyTests
         }
     }
 
+    [Theory]
+    [InlineData(0.3, GrowthPattern.Intermittent)]
+    [InlineData(-0.3, null)]
+    public void SixJumpsInAFortnight_AreAJoint_UnlessAsManyGoDown(double everyOtherOhm, GrowthPattern? pattern)
+    {
+        ContactReading Jumping(ContactReading reading, int hour) => hour is >= 1000 and < 1330 && hour % 28 == 0
+            ? reading with { Ohm = reading.Ohm + (hour % 56 == 0 ? 0.3 : Math.Min(0, everyOtherOhm)) }
+            : reading;
+
+        int hours = 0;
+        Watch watch = new Watch(new MadeUpCircuit(1) { WildShare = 0 }).Until(60, reading => Jumping(reading, hours++));
+        Assert.Equal(pattern, watch.Status.Pattern);
+    }
+
     [Fact]
     public void AStateThatWasSavedByTheFirstRelease_CarriesOn()
     {

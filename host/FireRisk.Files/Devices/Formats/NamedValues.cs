@@ -26,7 +26,7 @@ internal sealed class NamedValues(JsonMapping? mapping)
         if (!Plan().Contains(name))
         {
             // It may be a load whose voltage has yet to be seen.
-            if (mapping is null && _described.ContainsKey(name) && SeriesName.Parse(_described[name]) is not null
+            if (mapping is null && _described.TryGetValue(name, out string? words) && SeriesName.Parse(words) is not null
                 && JsonValues.Bare(payload, name) is { } early)
             {
                 _unplaced[name] = early;

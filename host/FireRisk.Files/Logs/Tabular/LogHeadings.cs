@@ -1,8 +1,10 @@
+using System.Text;
 using FireRisk.Files.Devices;
 using FireRisk.Files.Tables;
 using FireRisk.Files.Tables.Cells;
 using FireRisk.Files.Tables.Headings;
 using FireRisk.Files.Tables.Sources;
+using FireRisk.Files.Text;
 
 namespace FireRisk.Files.Logs.Tabular;
 
@@ -13,7 +15,7 @@ internal static class LogHeadings
 
     public static ILogLayout LayoutOf(TableFile file, LogMeters meters)
     {
-        file = WithUsualNames(file);
+        file = WithEvidentDelimiter(WithUsualNames(file));
         return IsLong(file.Quiet())
             ? new LongTable(file, Find(file, LogColumns.OfLongTable), meters)
             : new WideTable(file, Find(file, LogColumns.OfWideTable), meters);
@@ -21,7 +23,7 @@ internal static class LogHeadings
 
     public static bool HoldSamples(TableFile file)
     {
-        file = WithUsualNames(file);
+        file = WithEvidentDelimiter(WithUsualNames(file));
         if (IsLong(file))
         {
             return LongTable.NamesElectricity(Find(file, LogColumns.OfLongTable));
@@ -68,6 +70,23 @@ internal static class LogHeadings
     private static bool NamesAResistance(string heading) =>
         new Heading(heading).UnitOf(Quantity.Ohms) is not null
         || Heading.Plain(heading) is "r60" or "zs" or "loop" or "measuredzs" or "insulation" or "insulationresistance";
+
+    // Trying every delimiter on every row takes longer than reading a day's samples.
+    private static TableFile WithEvidentDelimiter(TableFile file)
+    {
+        string firstLine = Encoding.Latin1.GetString(InputFile.Head(file.Bytes, 2000)).Split('\n', '\r')[0];
+        if (file.Options is not { Delimiter: null, Columns.Count: 0 } || Workbook.Is(file) || firstLine.Where(",;\t|".Contains).ToArray() is not [char first, _, ..] marks
+            || marks.Any(mark => mark != first))
+        {
+            return file;
+        }
+
+        // A title has no such cells.
+        string[] cells = firstLine.Split(first);
+        bool AreHeadings(Column[] columns) => new ColumnMatcher(file.Quiet(), columns).Match(cells).Count >= 3;
+        bool areHeadings = AreHeadings(LogColumns.OfWideTable) || AreHeadings(LogColumns.OfLongTable);
+        return areHeadings ? file.With(file.Options with { Delimiter = first }) : file;
+    }
 
     // The column of times is "time" in every other table.
     private static TableFile WithUsualNames(TableFile file)

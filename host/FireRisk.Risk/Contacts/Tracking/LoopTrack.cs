@@ -22,6 +22,7 @@ internal sealed class LoopTrack(ContactSettings settings)
     private readonly RecentValues _newLevel = new();
     private readonly StepDown _stepDown = new();
     private readonly Surge _surge = new();
+    private RareExcursions _excursions = new();
     private Unsettled _unsettled = Unsettled.ByStart;
     private double _day;
     private double _learnedOhm;
@@ -108,6 +109,7 @@ internal sealed class LoopTrack(ContactSettings settings)
     public void Repair()
     {
         Model.ClearExcess(settings.WanderOhm);
+        _excursions = new RareExcursions();
         Unsettle(Unsettled.ByRepair);
     }
 
@@ -135,6 +137,8 @@ internal sealed class LoopTrack(ContactSettings settings)
         double calmVariance = _sampled.IsActive ? noiseVariance : Noise.CalmVariance;
         double calmScore = residualOhm / Math.Sqrt(modelVariance + calmVariance), excessOhm = Model.ExcessOhm + residualOhm;
         HighSpell? spell = Highs.Add(day, calmScore, excessOhm, Noise);
+        HighSpell? excursions = _excursions.Add(day, excessOhm, Math.Sqrt(variance), settings.LimitOhm);
+        spell ??= alarm.IsRaised ? null : excursions;
         if (IsFromSamples && !alarm.IsRaised)
         {
             HighSpell? jump = _jump.Add(day, residualOhm, _learnedOhm, modelVariance, noiseVariance, Noise);
@@ -216,6 +220,7 @@ internal sealed class LoopTrack(ContactSettings settings)
             _sampled.Keep(snapshot);
             _wander.Keep(snapshot);
             _jump.Keep(snapshot);
+            _excursions.Keep(snapshot);
             snapshot.Field(ref _learnedOhm);
         }
     }
