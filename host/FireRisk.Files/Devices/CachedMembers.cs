@@ -1,6 +1,8 @@
 namespace FireRisk.Files.Devices;
 
-/// <summary>Zigbee2MQTT repeats every member that it knows whenever one changes. A repeated voltage was not measured again.</summary>
+/// <summary>
+/// Zigbee2MQTT repeats every member that it knows whenever one changes. A repeated voltage was not measured again.
+/// </summary>
 internal sealed class CachedMembers
 {
     private const long RefreshMs = 30 * 60_000;

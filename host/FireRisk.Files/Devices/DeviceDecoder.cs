@@ -7,7 +7,9 @@ namespace FireRisk.Files.Devices;
 /// <param name="Channel">Which of the device's separate loads, from 0.</param>
 internal readonly record struct ChannelSample(int Channel, Sample Sample);
 
-/// <summary>Turns one device's live messages into samples. It has no clock and does no I/O. Use it from one thread at a time.</summary>
+/// <summary>
+/// Turns one device's live messages into samples. It has no clock and does no I/O. Use it from one thread at a time.
+/// </summary>
 internal sealed class DeviceDecoder(JsonMapping? mapping = null)
 {
     public const long OldestMs = 31L * 24 * 3_600_000;
@@ -36,7 +38,8 @@ internal sealed class DeviceDecoder(JsonMapping? mapping = null)
     /// <summary>Adds the samples that the message completes. A message that cannot be understood changes nothing.</summary>
     /// <param name="isRetained">The broker kept it from some earlier time, so its values are old.</param>
     /// <returns>Why it cannot be understood, as the end of a sentence; otherwise null.</returns>
-    public string? Decode(string topic, ReadOnlySpan<byte> payload, long arrivalMs, List<ChannelSample> into, bool isRetained = false)
+    public string? Decode(
+        string topic, ReadOnlySpan<byte> payload, long arrivalMs, List<ChannelSample> into, bool isRetained = false)
     {
         if (topic != _topic)
         {
@@ -56,7 +59,9 @@ internal sealed class DeviceDecoder(JsonMapping? mapping = null)
         }
 
         // An empty message clears a retained one.
-        return isRetained || (payload.IsEmpty && _shape.Make != Make.Plain) ? null : DecodeValues(topic, payload, arrivalMs, into);
+        return isRetained || (payload.IsEmpty && _shape.Make != Make.Plain)
+            ? null
+            : DecodeValues(topic, payload, arrivalMs, into);
     }
 
     public void Describe(Discovery? sensor)

@@ -28,18 +28,22 @@ internal readonly record struct DeviceTopic(Make Make, TopicUse Use, string Devi
             [_, .., "events", "rpc"] => new(Make.Shelly, TopicUse.Values, Without(2)),
             [_, .., "status", string part] when part.Contains(':') => new(Make.Shelly, TopicUse.Values, Without(2), part),
             [_, .., "status", _] or [_, .., "debug", "log"] => new(Make.Shelly, TopicUse.Chatter, Without(2)),
-            ["shellies", _, "emeter", string index, string name] => new(Make.ShellyGen1, TopicUse.Values, Without(3), $"{index}/{name}"),
-            ["shellies", _, "relay", string index, "power"] => new(Make.ShellyGen1, TopicUse.Values, Without(3), $"{index}/power"),
+            ["shellies", _, "emeter", string index, string name] =>
+                new(Make.ShellyGen1, TopicUse.Values, Without(3), $"{index}/{name}"),
+            ["shellies", _, "relay", string index, "power"] =>
+                new(Make.ShellyGen1, TopicUse.Values, Without(3), $"{index}/power"),
             ["shellies", _, "voltage"] => new(Make.ShellyGen1, TopicUse.Values, Without(1), "all/voltage"),
             ["shellies", _, "online"] => new(Make.ShellyGen1, TopicUse.LastWill, Without(1)),
             ["shellies", string id, ..] => new(Make.ShellyGen1, TopicUse.Chatter, $"shellies/{id}"),
             ["tele" or "stat", _, .., string kind] => new(Make.Tasmota, TasmotaUse(kind), "tele" + Without(1)[4..]),
             [_, .., "tele" or "stat", string kind] => new(Make.Tasmota, TasmotaUse(kind), Without(2)),
-            ["zigbee2mqtt", "bridge", ..] or ["zigbee2mqtt", .., "set" or "get"] => new(Make.Zigbee2Mqtt, TopicUse.Chatter, topic),
+            ["zigbee2mqtt", "bridge", ..] or ["zigbee2mqtt", .., "set" or "get"] =>
+                new(Make.Zigbee2Mqtt, TopicUse.Chatter, topic),
             ["zigbee2mqtt", _, .., "availability"] => new(Make.Zigbee2Mqtt, TopicUse.LastWill, Without(1)),
             ["zigbee2mqtt", _, ..] => new(Make.Zigbee2Mqtt, TopicUse.Values, topic),
             [_, "sensor", .., "config"] => new(Make.EspHome, TopicUse.Discovery, topic),
-            ["homeassistant" or "cmnd" or "$SYS", ..] or [_, "discover" or "discovery", ..] => new(Make.Unknown, TopicUse.Chatter, topic),
+            ["homeassistant" or "cmnd" or "$SYS", ..] or [_, "discover" or "discovery", ..] =>
+                new(Make.Unknown, TopicUse.Chatter, topic),
             [_, .., "sensor", string name, "state"] => new(Make.EspHome, TopicUse.Values, Without(3), name),
             [_, .., "reading", string name] => new(Make.Dsmr, TopicUse.Values, Without(2), name),
             [_, .., "json" or "telegram" or "raw"] => new(Make.Dsmr, TopicUse.Values, Without(1)),

@@ -17,7 +17,8 @@ internal static class FitnessAdvice
         (Shortcoming.Slow, Make.Tasmota) => "run TelePeriod 10 in its console",
         (Shortcoming.Slow, Make.EspHome) => "set update_interval: 5s, and take any averaging filter off",
         (Shortcoming.Slow, Make.ShellyGen1) => "set its MQTT update period to 10 s",
-        (Shortcoming.Slow, Make.Shelly) => "turn on \"Generic status update over MQTT\". It reports on a change, so this may only " +
+        (Shortcoming.Slow, Make.Shelly) =>
+            "turn on \"Generic status update over MQTT\". It reports on a change, so this may only " +
             "mean that the load is steady",
         (Shortcoming.Slow, _) => "have it send every 10 s or more often",
         (Shortcoming.FixedVoltage, _) => "it assumes the voltage and does not measure it. A meter with a voltage input is needed",
@@ -25,7 +26,8 @@ internal static class FitnessAdvice
         (Shortcoming.NoWatts, _) => "have it send its power too, or motors will blur the readings",
         (Shortcoming.PowerExceedsVoltAmps, _) => "check the unit of its power, and that it is this phase's and not a total",
         (Shortcoming.ClampReversed, _) => "the voltage rises with the load. Turn the clamp round, or reverse it in the settings",
-        (Shortcoming.ExportHasNoSign, _) => "power that is fed in reads as a load. It takes a meter that gives export as negative",
+        (Shortcoming.ExportHasNoSign, _) =>
+            "power that is fed in reads as a load. It takes a meter that gives export as negative",
         _ => "unless panels are feeding in now, the clamp is reversed",
     };
 

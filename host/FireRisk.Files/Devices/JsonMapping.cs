@@ -77,7 +77,8 @@ internal sealed partial record JsonMapping(IReadOnlyList<MappedValue> Values, st
 
         if (!Measures.TryGetValue(match.Groups["name"].Value, out Measure measure))
         {
-            throw Error(line, $"{Quoted.Text(match.Groups["name"].Value)} is not one of time, {string.Join(", ", Measures.Keys)}.");
+            throw Error(
+                line, $"{Quoted.Text(match.Groups["name"].Value)} is not one of time, {string.Join(", ", Measures.Keys)}.");
         }
 
         double Number(string group, double otherwise) =>

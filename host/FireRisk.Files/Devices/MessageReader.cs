@@ -57,7 +57,8 @@ internal sealed class MessageReader(JsonMapping? mapping)
         }
     }
 
-    private (Make Make, bool IsBare) Dispatch(string topic, in DeviceTopic shape, ReadOnlySpan<byte> payload, List<Statement> into)
+    private (Make Make, bool IsBare) Dispatch(
+        string topic, in DeviceTopic shape, ReadOnlySpan<byte> payload, List<Statement> into)
     {
         bool isJson = payload is [(byte)'{' or (byte)'[', ..];
         if (mapping is not null && shape.Make != Make.Plain)
@@ -101,9 +102,11 @@ internal sealed class MessageReader(JsonMapping? mapping)
         return (shape.Make, false);
     }
 
-    private static Make JsonMake(ReadOnlySpan<byte> payload) => payload.IndexOf("phase_voltage_l1"u8) >= 0 ? Make.Dsmr : Make.OtherJson;
+    private static Make JsonMake(ReadOnlySpan<byte> payload) =>
+        payload.IndexOf("phase_voltage_l1"u8) >= 0 ? Make.Dsmr : Make.OtherJson;
 
-    private (Make, bool) ReadMapped(JsonMapping mapped, string topic, bool isJson, ReadOnlySpan<byte> payload, List<Statement> into)
+    private (Make, bool) ReadMapped(
+        JsonMapping mapped, string topic, bool isJson, ReadOnlySpan<byte> payload, List<Statement> into)
     {
         if (isJson)
         {

@@ -11,15 +11,18 @@ namespace FireRisk.Files.Devices;
 /// <param name="Scale">From the unit in the name to volts, amps or watts.</param>
 internal sealed partial record SeriesName(string Device, int Phase, Measure Measure, double Scale)
 {
-    private static readonly HashSet<string> VoltWords = Set("voltage volt volts vrms urms spannung tension tensione spanning напряжение");
-    private static readonly HashSet<string> AmpWords = Set("current amp amps ampere amperes irms strom stroom courant corriente corrente ток");
+    private static readonly HashSet<string> VoltWords =
+        Set("voltage volt volts vrms urms spannung tension tensione spanning напряжение");
+    private static readonly HashSet<string> AmpWords =
+        Set("current amp amps ampere amperes irms strom stroom courant corriente corrente ток");
     private static readonly HashSet<string> WattWords =
         Set("power watt watts apower leistung wirkleistung vermogen puissance potencia potenza мощность");
     private static readonly HashSet<string> ExportWords =
         Set("export exported returned return production produced einspeisung teruglevering");
     private static readonly HashSet<string> ImportWords = Set("import imported delivered consumption consumed usage bezug");
     private static readonly HashSet<string> Filler = Set("sensor phase act active real rms ac cur currently instantaneous " +
-        "value state avg mean total l n v a w kw ma mv milli u i p pf factor temperature temp celsius terminal ambient residual leakage");
+        "value state avg mean total l n v a w kw ma mv milli u i p pf factor " +
+        "temperature temp celsius terminal ambient residual leakage");
 
     private static readonly HashSet<string> OtherQuantity = Set("apparent aprt reactive kwh wh va var max min maximum minimum " +
         "peak limit battery neutral failure failures sag sags swell swells thd angle dc today yesterday daily monthly " +
@@ -44,7 +47,8 @@ internal sealed partial record SeriesName(string Device, int Phase, Measure Meas
         }
 
         IEnumerable<string> rest = words.Where(word => !Filler.Contains(word) && !VoltWords.Contains(word)
-            && !AmpWords.Contains(word) && !WattWords.Contains(word) && !ExportWords.Contains(word) && !ImportWords.Contains(word));
+            && !AmpWords.Contains(word) && !WattWords.Contains(word) && !ExportWords.Contains(word)
+            && !ImportWords.Contains(word));
         return new SeriesName(string.Join('_', rest.Distinct()), phases.FirstOrDefault(), measure, ScaleOf(words, measure));
     }
 
@@ -89,7 +93,8 @@ internal sealed partial record SeriesName(string Device, int Phase, Measure Meas
             return Measure.Volts;
         }
 
-        if (watts > amps || (hasDirection && (amps >= 0 || words.Contains("currently") || words.Contains("w") || words.Contains("kw"))))
+        if (watts > amps
+            || (hasDirection && (amps >= 0 || words.Contains("currently") || words.Contains("w") || words.Contains("kw"))))
         {
             return power;
         }

@@ -40,10 +40,12 @@ internal static class SeriesPlan
     // Zigbee2MQTT has voltage, voltage_phase_b and voltage_phase_c.
     private static void NameTheFirstPhase(SeriesName?[] series)
     {
-        HashSet<(string, int, Measure)> all = [.. series.OfType<SeriesName>().Select(one => (one.Device, one.Phase, one.Measure))];
+        HashSet<(string, int, Measure)> all =
+            [.. series.OfType<SeriesName>().Select(one => (one.Device, one.Phase, one.Measure))];
         for (int i = 0; i < series.Length; i++)
         {
-            if (series[i] is { Phase: 0 } one && all.Contains((one.Device, 2, one.Measure)) && !all.Contains((one.Device, 1, one.Measure)))
+            if (series[i] is { Phase: 0 } one && all.Contains((one.Device, 2, one.Measure))
+                && !all.Contains((one.Device, 1, one.Measure)))
             {
                 series[i] = one with { Phase = 1 };
             }

@@ -23,8 +23,10 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
 
     public static bool Holds(TableFile file)
     {
-        string head = Encoding.Latin1.GetString(InputFile.Head(file.Bytes, HeadBytes)).Replace("\0", "").TrimStart('ï', '»', '¿', 'ÿ', 'þ');
-        string[] lines = [.. head.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries).Where(line => line.Length > 0)];
+        string head =
+            Encoding.Latin1.GetString(InputFile.Head(file.Bytes, HeadBytes)).Replace("\0", "").TrimStart('ï', '»', '¿', 'ÿ', 'þ');
+        string[] lines =
+            [.. head.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries).Where(line => line.Length > 0)];
         return lines is ["[", "{", ..] || lines.Any(line => TelegramLine().IsMatch(line))
             || (lines.Length > 0 && lines.Count(IsMessage) * 2 >= lines.Length);
     }
@@ -80,7 +82,8 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
         return isOurs && OurVolts().IsMatch(payload) ? "firerisk/v1//sample" : "/json";
     }
 
-    private void Decode(long line, string text, Dictionary<string, MessageReader> readers, List<Statement> statements, List<LogEntry> entries)
+    private void Decode(
+        long line, string text, Dictionary<string, MessageReader> readers, List<Statement> statements, List<LogEntry> entries)
     {
         Match parts = text is ['/', ..] ? Match.Empty : MessageLine().Match(text);
         if (!parts.Success && text is not ['/', ..])
@@ -95,7 +98,8 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
             ? shape.Device[(shape.Device.LastIndexOf('/') + 1)..]
             : DeviceMember().Match(payload).Groups[1].Value;
         meters.NumberOf(device);
-        MessageReader reader = readers.TryGetValue(device, out MessageReader? known) ? known : readers[device] = new MessageReader(null);
+        MessageReader reader = readers.TryGetValue(device, out MessageReader? known) ? known : readers[device] =
+            new MessageReader(null);
         statements.Clear();
         reader.Read(topic, shape, Encoding.UTF8.GetBytes(payload), statements);
         (Clock Clock, long TimeMs) logged = JsonValues.Time(parts.Groups["time"].Value);
@@ -112,7 +116,8 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
     {
         if (clock == Clock.None)
         {
-            throw new BadMessageException("the message has no time in ISO 8601 or Unix form. mosquitto_sub -F '%I %t %p' adds one.");
+            throw new BadMessageException(
+                "the message has no time in ISO 8601 or Unix form. mosquitto_sub -F '%I %t %p' adds one.");
         }
 
         if (clock == Clock.Utc)
@@ -129,13 +134,16 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
         return timeMs - (long)(_zone?.GetUtcOffset(local).TotalMilliseconds ?? 0);
     }
 
-    [GeneratedRegex(@"^(?:(?<time>[0-9]{4}-[0-9-]{5}[T ][0-9:.]+(?:Z|[-+][0-9:]+)?|[0-9]{10}[0-9.]*)\s+)?(?:(?<payload>[{\[].*?),?|(?<topic>[^\s,;{\[""/]+/[^\s,;]+) (?:= )?(?<payload>[^,;\t]*|[{\[].*))$")]
+    [GeneratedRegex(
+        @"^(?:(?<time>[0-9]{4}-[0-9-]{5}[T ][0-9:.]+(?:Z|[-+][0-9:]+)?|[0-9]{10}[0-9.]*)\s+)?" +
+        @"(?:(?<payload>[{\[].*?),?|(?<topic>[^\s,;{\[""/]+/[^\s,;]+) (?:= )?(?<payload>[^,;\t]*|[{\[].*))$")]
     private static partial Regex MessageLine();
 
     [GeneratedRegex(@"^[01]-[01]:[0-9]+\.[78]\.[0-9]\S*\(")]
     private static partial Regex TelegramLine();
 
-    [GeneratedRegex(""" "(?:src|meter|device|device_?id)"\s*:\s*"([^"]{1,100})" """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase)]
+    [GeneratedRegex(""" "(?:src|meter|device|device_?id)"\s*:\s*"([^"]{1,100})" """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase)]
     private static partial Regex DeviceMember();
 
     [GeneratedRegex("\"(?:volts|milliVolts)\"")]

@@ -2,7 +2,9 @@ using FireRisk.Files.Devices;
 
 namespace FireRisk.Files.Logs;
 
-/// <summary>Finds the scale of one channel's numbers from physics: mains voltage is known, and watts cannot exceed volts × amps.</summary>
+/// <summary>
+/// Finds the scale of one channel's numbers from physics: mains voltage is known, and watts cannot exceed volts × amps.
+/// </summary>
 internal sealed class UnitGuess
 {
     private const int FewestLoaded = 5;
@@ -92,7 +94,8 @@ internal sealed class UnitGuess
     private double VoltsDivisor(Action<string> note)
     {
         double volts = Median(_seen.Select(seen => seen.Volts));
-        foreach ((double divisor, string unit) in new[] { (10.0, "tenths of a volt"), (100, "hundredths of a volt"), (1000, "mV") })
+        foreach ((double divisor, string unit) in new[] { (10.0, "tenths of a volt"), (100, "hundredths of a volt"),
+            (1000, "mV") })
         {
             if (_seen.Count >= FewestLoaded && volts / divisor is >= 90 and <= 280)
             {
@@ -129,8 +132,10 @@ internal sealed class UnitGuess
 
         double[] drops =
         [
-            .. _seen.Zip(_seen.Skip(1), (before, after) => (Volts: before.Volts - after.Volts, Watts: after.Watts - before.Watts ?? 0))
-                .Where(step => Math.Abs(step.Watts) > 0.3).Select(step => step.Volts / _voltsDivisor!.Value * Math.Sign(step.Watts)),
+            .. _seen.Zip(
+                _seen.Skip(1), (before, after) => (Volts: before.Volts - after.Volts, Watts: after.Watts - before.Watts ?? 0))
+                .Where(step => Math.Abs(step.Watts) > 0.3)
+                    .Select(step => step.Volts / _voltsDivisor!.Value * Math.Sign(step.Watts)),
         ];
         int falls = drops.Count(drop => drop > 0);
         int rises = drops.Count(drop => drop < 0);
@@ -180,7 +185,8 @@ internal sealed class UnitGuess
         }
 
         string impossible = $"the power is {ratio:0.#} times volts × amps, which is impossible.";
-        foreach ((double divisor, string unit) in new[] { (10.0, "tenths of a watt"), (100, "hundredths of a watt"), (1000, "mW") })
+        foreach ((double divisor, string unit) in new[] { (10.0, "tenths of a watt"), (100, "hundredths of a watt"),
+            (1000, "mW") })
         {
             if (ratio / divisor is > 0.7 and < 1.1)
             {

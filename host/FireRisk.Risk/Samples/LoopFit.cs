@@ -12,7 +12,8 @@ internal enum LoopShortfall
 
 /// <summary>The one resistance that a set of load steps agrees on, with its 95 % interval; or what is missing.</summary>
 /// <param name="UncertaintyOhm">One standard deviation, from the steps' scatter and the voltmeter's last digit.</param>
-internal sealed record LoopFit(LoopShortfall Shortfall, int Steps, double Ohm = 0, double UncertaintyOhm = 0, double Low = 0, double High = 0)
+internal sealed record LoopFit(
+    LoopShortfall Shortfall, int Steps, double Ohm = 0, double UncertaintyOhm = 0, double Low = 0, double High = 0)
 {
     public const double LargeStepAmps = 1.5;
 

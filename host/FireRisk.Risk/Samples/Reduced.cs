@@ -19,5 +19,6 @@ internal sealed record ReducedLoop(long TimeMs, double Ohm, double UncertaintyOh
 
 /// <param name="PeriodMs">The time that the samples cover.</param>
 /// <param name="OverloadMs">Its part over <paramref name="RatedAmps"/>.</param>
-internal sealed record ReducedLoad(long TimeMs, long PeriodMs, long OverloadMs, double MeanAmps, double PeakAmps, double RatedAmps)
+internal sealed record ReducedLoad(
+    long TimeMs, long PeriodMs, long OverloadMs, double MeanAmps, double PeakAmps, double RatedAmps)
     : Reduced(TimeMs);

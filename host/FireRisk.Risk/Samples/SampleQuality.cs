@@ -1,6 +1,8 @@
 namespace FireRisk.Risk.Samples;
 
-/// <summary>Running measures of how much one channel's samples can tell. They follow a change of settings within minutes.</summary>
+/// <summary>
+/// Running measures of how much one channel's samples can tell. They follow a change of settings within minutes.
+/// </summary>
 internal struct SampleQuality
 {
     private const double ShortMemory = 20;

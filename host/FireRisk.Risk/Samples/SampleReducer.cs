@@ -76,7 +76,9 @@ internal sealed class SampleReducer
         (_latestMs, _isOpen) = (sample.TimeMs, true);
     }
 
-    /// <summary>Gives the readings of an hour that is over, as the next sample would. For a meter that has fallen silent.</summary>
+    /// <summary>
+    /// Gives the readings of an hour that is over, as the next sample would. For a meter that has fallen silent.
+    /// </summary>
     public void CloseHourBefore(long timeMs, List<Reduced> readings)
     {
         if (_isOpen && timeMs / HourMs > _latestMs / HourMs)
@@ -109,7 +111,8 @@ internal sealed class SampleReducer
             _loop.Reset();
         }
 
-        ReducedLoop? loop = isPatient && _loop.LargeSteps < EnoughSteps ? null : Loop(isPatient ? GoodUncertainty : WorstUncertainty);
+        ReducedLoop? loop =
+            isPatient && _loop.LargeSteps < EnoughSteps ? null : Loop(isPatient ? GoodUncertainty : WorstUncertainty);
         if (loop is not null)
         {
             readings.Add(loop);

@@ -183,7 +183,8 @@ internal sealed class StepFinder
         }
 
         (int count, double offsetMs, double volts, double amps, double rms) = (0, 0, 0, 0, 0);
-        for (int i = first; i <= last && count < MostAveraged && Math.Abs(inwards[i].TimeMs - inwards[first].TimeMs) <= AveragedMs; i++)
+        for (int i =
+            first; i <= last && count < MostAveraged && Math.Abs(inwards[i].TimeMs - inwards[first].TimeMs) <= AveragedMs; i++)
         {
             count++;
             offsetMs += inwards[i].TimeMs - edgeMs;
@@ -194,12 +195,14 @@ internal sealed class StepFinder
 
         // Near unity power factor the root would turn a 1 % gain error into 14 % of reactive current: allow for 2 %.
         double reactive = Math.Sqrt(Math.Max(0, (rms * rms) - (1.04 * amps * amps))) / count;
-        return new Level(edgeMs + (long)(offsetMs / count), volts / count, amps / count, reactive, count, IsDoubtful: _length == 1);
+        return new Level(
+            edgeMs + (long)(offsetMs / count), volts / count, amps / count, reactive, count, IsDoubtful: _length == 1);
     }
 
     private readonly record struct Point(long TimeMs, float Volts, float Amps, float RmsAmps);
 
-    private readonly record struct Level(long TimeMs, double Volts, double Amps, double ReactiveAmps, int Samples, bool IsDoubtful);
+    private readonly record struct Level(
+        long TimeMs, double Volts, double Amps, double ReactiveAmps, int Samples, bool IsDoubtful);
 
     /// <summary>The newest first.</summary>
     [InlineArray(Kept)]

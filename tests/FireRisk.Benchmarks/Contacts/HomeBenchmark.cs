@@ -8,7 +8,9 @@ using MathNet.Numerics.Statistics;
 
 namespace FireRisk.Benchmarks.Contacts;
 
-/// <summary>Ten months of one real home: no alert as it is, and how soon a resistance that is added at a random date alerts.</summary>
+/// <summary>
+/// Ten months of one real home: no alert as it is, and how soon a resistance that is added at a random date alerts.
+/// </summary>
 internal sealed class HomeBenchmark : IBenchmark
 {
     private const long DayMs = 86_400_000;
@@ -23,14 +25,17 @@ internal sealed class HomeBenchmark : IBenchmark
         Sample[] home = new SampleLog(file).Read(samples => samples.Select(logged => logged.Sample).ToArray());
         (ContactDetector detector, List<ReducedLoop> readings, long? alertMs) = Watch(home);
         double scatter = readings.Zip(readings.Skip(1), (a, b) => b.Ohm - a.Ohm).RootMeanSquare() / Math.Sqrt(2);
-        Console.WriteLine($"As it is: {(alertMs is null ? "no alert" : "AN ALERT")} in {readings.Count} readings, with a median of " +
+        Console.WriteLine(
+            $"As it is: {(alertMs is null ? "no alert" : "AN ALERT")} in {readings.Count} readings, with a median of " +
             $"{readings.Select(loop => loop.Ohm).Median():0.000} Ω. They scatter by {scatter * 1000:0} mΩ, and state " +
             $"{readings.Select(loop => loop.UncertaintyOhm).RootMeanSquare() * 1000:0} mΩ.");
         Console.WriteLine($"{detector.Status.Summary}\n");
         int[] starts = [.. Enumerable.Range(0, 40).Select(week => 7 * week)];
-        int alerted = starts.Count(day => Watch(home.SkipWhile(sample => sample.TimeMs < home[0].TimeMs + (day * DayMs))).AlertMs > 0);
+        int alerted =
+            starts.Count(day => Watch(home.SkipWhile(sample => sample.TimeMs < home[0].TimeMs + (day * DayMs))).AlertMs > 0);
         Console.WriteLine($"Started in each of {starts.Length} weeks, {alerted} runs raise an alert.\n");
-        Console.WriteLine($"| Added | Median days to the alert | Slowest tenth | Alerted within {DaysAllowed} days |\n| --- | --- | --- | --- |");
+        Console.WriteLine($"| Added | Median days to the alert | Slowest tenth | Alerted within {DaysAllowed} days |");
+        Console.WriteLine("| --- | --- | --- | --- |");
         foreach (double ohm in (double[])[0.1, 0.2, 0.4])
         {
             double[] waits = [.. Enumerable.Range(0, Trials).Select(seed => DaysToAlert(home, ohm, new Draws(seed)))];
@@ -72,9 +77,12 @@ internal sealed class HomeBenchmark : IBenchmark
     {
         long onsetMs = (long)draws.Between(home[0].TimeMs + (30 * DayMs), home[^1].TimeMs - (DaysAllowed * DayMs));
         Sample WithJoint(Sample sample) =>
-            sample.TimeMs < onsetMs ? sample : sample with { Volts = Math.Round(sample.Volts - (ohm * sample.InPhaseAmps!.Value), 1) };
+            sample.TimeMs < onsetMs
+                ? sample
+                : sample with { Volts = Math.Round(sample.Volts - (ohm * sample.InPhaseAmps!.Value), 1) };
 
-        long? alertMs = Watch(home.TakeWhile(sample => sample.TimeMs < onsetMs + (DaysAllowed * DayMs)).Select(WithJoint)).AlertMs;
+        long? alertMs =
+            Watch(home.TakeWhile(sample => sample.TimeMs < onsetMs + (DaysAllowed * DayMs)).Select(WithJoint)).AlertMs;
         return alertMs > onsetMs ? (double)(alertMs - onsetMs) / DayMs : DaysAllowed;
     }
 

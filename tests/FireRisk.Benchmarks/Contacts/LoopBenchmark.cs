@@ -44,7 +44,8 @@ internal sealed class LoopBenchmark : IBenchmark
                 + $"| {known.Select(loop => loop.High - loop.Low).Median() * 1000:0} mΩ |");
         }
 
-        Console.WriteLine("\n| The breadmaker log, as meters report it | Estimate | 95 % interval | Steps |\n| --- | --- | --- | --- |");
+        Console.WriteLine(
+            "\n| The breadmaker log, as meters report it | Estimate | 95 % interval | Steps |\n| --- | --- | --- | --- |");
         foreach ((string kind, Func<PowerSample[], IEnumerable<Sample>> report) in ReportingHabits.Kinds)
         {
             LoopFit loop = Estimate(report([.. PowerSample.Read("house-a-breadmaker").Where(sample => sample.Volts > 0)]));

@@ -19,7 +19,8 @@ internal static class ReportingHabits
         ("The same, with the voltage only once it has moved by 1 V", log => OnChange(log, sendsAnyNewVoltage: false)),
     ];
 
-    public static Sample Whole(PowerSample row) => new((long)(row.Seconds * 1000), row.Volts) { Amps = row.Amps, Watts = row.Watts };
+    public static Sample Whole(PowerSample row) =>
+        new((long)(row.Seconds * 1000), row.Volts) { Amps = row.Amps, Watts = row.Watts };
 
     private static IEnumerable<Sample> Every(int seconds, IEnumerable<PowerSample> log) =>
         log.Where(row => row.Seconds % seconds == 0).Select(Whole);

@@ -19,7 +19,8 @@ public sealed class DeviceDecoderTests
     public void TheBreadmaker_InEachFormat_GivesItsLoop(string format)
     {
         var start = DateTimeOffset.FromUnixTimeMilliseconds(NowMs);
-        foreach (DeviceMessage message in MadeUpDevice.Messages(format, "m", PowerSample.Read("house-a-breadmaker").Skip(18_700).Take(2000), start))
+        foreach (DeviceMessage message in MadeUpDevice.Messages(
+            format, "m", PowerSample.Read("house-a-breadmaker").Skip(18_700).Take(2000), start))
         {
             Assert.Null(Send(message.Topic, message.Payload, message.Time.ToUnixTimeMilliseconds() + 40));
         }
@@ -37,8 +38,12 @@ public sealed class DeviceDecoderTests
     [InlineData("tele/m/SENSOR", """{"ENERGY":{"Voltage":230,"Power":[1,2],"Factor":[1,-1]}}""", "0/0 230 1|1/0 230 -2")]
     [InlineData("stat/m/STATUS8", """{"StatusSNS":{"ENERGY":{"Voltage":226,"Power":2629}}}""", "0/0 226 2629")]
     [InlineData("tele/m/SENSOR", """{"SML":{"Total_in":5,"Volt_L1":229.9,"Power_L1":12}}""", "0/1 229.9 12")]
-    [InlineData("dsmr/json", """{"electricity_currently_delivered":"0.000","electricity_currently_returned":"0.583","phase_voltage_l1":233}""", "0/1 233 -583")]
-    [InlineData("zigbee2mqtt/hall", """{"voltage":230,"power":5,"voltage_phase_b":231,"power_phase_b":6}""", "0/1 230 5|0/2 231 6")]
+    [InlineData(
+        "dsmr/json",
+            """{"electricity_currently_delivered":"0.000","electricity_currently_returned":"0.583","phase_voltage_l1":233}""",
+            "0/1 233 -583")]
+    [InlineData(
+        "zigbee2mqtt/hall", """{"voltage":230,"power":5,"voltage_phase_b":231,"power_phase_b":6}""", "0/1 230 5|0/2 231 6")]
     [InlineData("tele/m/STATE", """{"Vcc":3.2,"POWER":"ON"}""", "")]
     [InlineData("m/status/temperature:0", """{"id":0,"tC":40}""", "")]
     [InlineData("m/debug", "[D][sensor:094]: sending", "")]
@@ -94,7 +99,8 @@ public sealed class DeviceDecoderTests
     {
         Send("homeassistant/sensor/m/x/config", """{"dev_cla":"voltage","unit_of_meas":"V","stat_t":"m/sensor/netz/state"}""");
         Send("homeassistant/sensor/m/y/config", """{"dev_cla":"power","unit_of_meas":"kW","stat_t":"m/sensor/last/state"}""");
-        Send("homeassistant/sensor/m/z/config", """{"dev_cla":"energy","unit_of_meas":"kWh","stat_t":"m/sensor/power_total/state"}""");
+        Send("homeassistant/sensor/m/z/config",
+            """{"dev_cla":"energy","unit_of_meas":"kWh","stat_t":"m/sensor/power_total/state"}""");
         _decoder.Decode("m/sensor/netz/state", "199"u8, NowMs - 9000, _samples, isRetained: true);
         Assert.Null(Send("m/sensor/netz/state", "nan"));
         Send("m/sensor/power_total/state", "77");
@@ -107,7 +113,8 @@ public sealed class DeviceDecoderTests
     [Fact]
     public void AMapping_PlacesAndScalesAnyJson()
     {
-        _decoder = new DeviceDecoder(JsonMapping.Parse("time = t\nL2 volts = regs[1].v * 0.1\nL2 watts = p / -2\nchannel 2 volts = u/now"));
+        _decoder = new DeviceDecoder(
+            JsonMapping.Parse("time = t\nL2 volts = regs[1].v * 0.1\nL2 watts = p / -2\nchannel 2 volts = u/now"));
         Send("gateway/1", """{"t":1750024590,"regs":[{"v":1},{"v":"2314"}],"p":-10}""");
         Send("gateway/u/now", "229");
 
@@ -128,13 +135,16 @@ public sealed class DeviceDecoderTests
     {
         var draws = new Draws(1);
         PowerSample[] log = [new(0, 230.1, 2, 460)];
-        foreach (DeviceMessage message in MadeUpDevice.Formats.SelectMany(format => MadeUpDevice.Messages(format, "m", log, default(DateTimeOffset).AddYears(2024))))
+        foreach (DeviceMessage message in MadeUpDevice.Formats.SelectMany(
+            format => MadeUpDevice.Messages(format, "m", log, default(DateTimeOffset).AddYears(2024))))
         {
             for (int round = 0; round < 300; round++)
             {
                 byte[] bytes = Encoding.UTF8.GetBytes(message.Payload);
-                bytes[(int)draws.Between(0, bytes.Length)] = draws.Chance(0.3) ? (byte)0xFF : "\"{}[],:9-e\\"u8[(int)draws.Between(0, 11)];
-                _decoder.Decode(message.Topic, bytes.AsSpan(0, draws.Chance(0.2) ? bytes.Length / 2 : bytes.Length), NowMs, _samples);
+                bytes[(int)draws.Between(0, bytes.Length)] =
+                    draws.Chance(0.3) ? (byte)0xFF : "\"{}[],:9-e\\"u8[(int)draws.Between(0, 11)];
+                _decoder.Decode(
+                    message.Topic, bytes.AsSpan(0, draws.Chance(0.2) ? bytes.Length / 2 : bytes.Length), NowMs, _samples);
             }
         }
 

@@ -46,22 +46,26 @@ public sealed class SampleLogTests
     [InlineData("volts,watts\n$0,230,5\n$1,231,6\n", "/0 0 230 5|/0 1 231 6")]
     [InlineData(",volts,watts\n$0,230,5\n$1,231,6\n", "/0 0 230 5|/0 1 231 6")]
     [InlineData("time,a_voltage,a_act_power,b_voltage,b_act_power,total_act_power\n$0,230,5,231,6,11\n", "/1 0 230 5|/2 0 231 6")]
-    [InlineData("time,shed voltage,shed power (kW),loft voltage,loft power\n$0,230,5,231,6\n", "shed/0 0 230 5000|loft/0 0 231 6")]
+    [InlineData(
+        "time,shed voltage,shed power (kW),loft voltage,loft power\n$0,230,5,231,6\n", "shed/0 0 230 5000|loft/0 0 231 6")]
     [InlineData("time,U1,U2,P1,P2\n$0,230,231,5,6\n", "/1 0 230 5|/2 0 231 6")]
     [InlineData(
-        "entity_id,state,last_changed\nsensor.tv_energy,9,$0\nsensor.tv_current_consumption,5,$0\nsensor.tv_voltage,230,$0\nsensor.tv_voltage,231,$1\n",
+        "entity_id,state,last_changed\nsensor.tv_energy,9,$0\nsensor.tv_current_consumption,5,$0\n" +
+        "sensor.tv_voltage,230,$0\nsensor.tv_voltage,231,$1\n",
         "tv/0 0 230 5|tv/0 1 231 5")]
     [InlineData(
-        "#datatype,string,long\n,result,table,_time,_value,_field,_measurement\n,,0,$0,5,power,em\n\n,,1,$0,230,voltage,em\n", "em/0 0 230 5")]
+        "#datatype,string,long\n,result,table,_time,_value,_field,_measurement\n,,0,$0,5,power,em\n\n,,1,$0,230,voltage,em\n",
+            "em/0 0 230 5")]
     [InlineData("$0 shellies/s/emeter/0/power 5\n$0 shellies/s/emeter/0/voltage 230\n$1 shellies/s/online true\n", "s/0 0 230 5")]
     [InlineData("{\"meter\":\"a\",\"time\":\"$1\",\"voltage\":230,\"power\":5}\n", "a/0 1 230 5")]
     [InlineData("[\n  {\n    \"time\": \"$1\",\n    \"volts\": 230,\n    \"watts\": 5\n  }\n]\n", "/0 1 230 5")]
     public void ALayout_GivesItsSamples(string text, string expected)
     {
         const long StartMs = 1_748_858_400_000;
-        byte[] bytes = Encoding.UTF8.GetBytes(text.Replace("$", "2025-06-02T10:00:0").Replace(":00:00", ":00:00Z").Replace(":00:01", ":00:01Z"));
-        IEnumerable<string> seen = Read(bytes).Select(logged => FormattableString.Invariant(
-            $"{logged.Meter}/{logged.Sample.Phase} {(logged.Sample.TimeMs - StartMs) / 1000} {logged.Sample.Volts} {logged.Sample.Watts}"));
+        byte[] bytes = Encoding.UTF8.GetBytes(
+            text.Replace("$", "2025-06-02T10:00:0").Replace(":00:00", ":00:00Z").Replace(":00:01", ":00:01Z"));
+        IEnumerable<string> seen = Read(bytes).Select(one => FormattableString.Invariant(
+            $"{one.Meter}/{one.Sample.Phase} {(one.Sample.TimeMs - StartMs) / 1000} {one.Sample.Volts} {one.Sample.Watts}"));
 
         Assert.Equal(expected, string.Join('|', seen));
     }
@@ -69,13 +73,15 @@ public sealed class SampleLogTests
     [Fact]
     public void Probes_AreReadButAChipsTemperatureIsNot()
     {
-        Risk.Samples.Sample sample = Read("time,volts,amps,temperature,celsius,ambient_celsius,residual_ma\n0,230,1,55,31.5,22,4.2\n"u8.ToArray())[0].Sample;
+        Risk.Samples.Sample sample = Read(
+            "time,volts,amps,temperature,celsius,ambient_celsius,residual_ma\n0,230,1,55,31.5,22,4.2\n"u8.ToArray())[0].Sample;
         Assert.Equal((31.5, 22, 4.2), (sample.Celsius, sample.AmbientCelsius, sample.ResidualMilliAmps));
     }
 
     [Fact]
     public void ALoggerThatRestarts_KeepsItsRunsApart() => Assert.Equal(
-        [1, 2, 3, 4], Read("seconds,volts,watts\n500,230,1\n501,230,2\n0,230,3\n1,230,4\n"u8.ToArray()).Select(logged => logged.Sample.Watts));
+        [1, 2, 3, 4], Read("seconds,volts,watts\n500,230,1\n501,230,2\n0,230,3\n1,230,4\n"u8.ToArray())
+            .Select(logged => logged.Sample.Watts));
 
     [Fact]
     public void AGzippedLog_IsRead_UnlessItIsCutShort()
@@ -111,7 +117,8 @@ public sealed class SampleLogTests
         Assert.Equal(holds, SampleLog.Holds(file));
     }
 
-    private static byte[] Case(string name) => File.ReadAllBytes(Repository.PathOf($"tests/FireRisk.Files.Tests/Logs/Cases/loop-{name}"));
+    private static byte[] Case(string name) =>
+        File.ReadAllBytes(Repository.PathOf($"tests/FireRisk.Files.Tests/Logs/Cases/loop-{name}"));
 
     private List<LoggedSample> Read(byte[] bytes)
     {

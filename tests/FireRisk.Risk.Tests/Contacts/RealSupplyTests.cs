@@ -119,7 +119,8 @@ public class RealSupplyTests
             double uncertainty = noiseOhm * draws.LogBetween(0.7, 1.4);
             double swing = 1 + weather + (0.05 * Math.Sin(season + (2 * Math.PI * day / 365.25)));
             long timeMs = MadeUpCircuit.Start.AddDays(day).ToUnixTimeMilliseconds();
-            readings.Add(new ReducedLoop(timeMs, (ohm * swing) + (uncertainty * draws.Normal()), uncertainty, 30).ToContactReading());
+            readings.Add(
+                new ReducedLoop(timeMs, (ohm * swing) + (uncertainty * draws.Normal()), uncertainty, 30).ToContactReading());
         }
 
         return readings;

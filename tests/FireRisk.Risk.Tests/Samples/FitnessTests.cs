@@ -40,7 +40,8 @@ public class FitnessTests
     {
         // Panels give more than the kettle takes, for half of the time.
         Sample[] signed = [.. Kettle(720, index => index / 90 % 2 == 0 ? 12 : 0)];
-        (Fitness fitness, List<Reduced> readings) = Check(signed.Select(sample => sample with { Watts = Math.Abs(sample.Watts!.Value) }));
+        (Fitness fitness, List<Reduced> readings) =
+            Check(signed.Select(sample => sample with { Watts = Math.Abs(sample.Watts!.Value) }));
 
         Assert.Equal([Shortcoming.ExportHasNoSign], fitness.Shortcomings);
         Assert.Empty(readings.OfType<ReducedLoop>());
@@ -49,7 +50,8 @@ public class FitnessTests
 
     [Fact]
     public void AMendedSetting_ShowsWithinMinutes() => Assert.Equal(
-        FitnessGrade.Good, Check(Kettle(90, _ => 0).Select((sample, index) => index < 60 ? Faults["whole volts"](sample) : sample)).Fitness.Grade);
+        FitnessGrade.Good, Check(
+            Kettle(90, _ => 0).Select((sample, index) => index < 60 ? Faults["whole volts"](sample) : sample)).Fitness.Grade);
 
     [Theory]
     [InlineData(10, 5)]

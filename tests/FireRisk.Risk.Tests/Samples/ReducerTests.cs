@@ -11,7 +11,8 @@ public class ReducerTests
     [Fact]
     public void LoopReadings_HoldTheTruthWithinTheirUncertainty()
     {
-        double[] scores = [.. Reduce(Home(days: 10)).OfType<ReducedLoop>().Select(loop => (loop.Ohm - 0.4) / loop.UncertaintyOhm)];
+        double[] scores =
+            [.. Reduce(Home(days: 10)).OfType<ReducedLoop>().Select(loop => (loop.Ohm - 0.4) / loop.UncertaintyOhm)];
 
         Assert.InRange(scores.Length, 30, 240);
         Assert.InRange(scores.Average(), -0.4, 0.4);

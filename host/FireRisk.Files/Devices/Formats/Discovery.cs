@@ -17,7 +17,8 @@ internal sealed record Discovery(string StateTopic, string? DeviceClass, string?
                 .FirstOrDefault(text => text is not null);
 
             return Text("stat_t", "state_topic") is { } topic
-                ? new Discovery(topic.Replace("~", Text("~")), Text("dev_cla", "device_class"), Text("unit_of_meas", "unit_of_measurement"))
+                ? new Discovery(
+                    topic.Replace("~", Text("~")), Text("dev_cla", "device_class"), Text("unit_of_meas", "unit_of_measurement"))
                 : null;
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)

@@ -60,7 +60,8 @@ internal static class JsonValues
         }
 
         const DateTimeStyles Styles = DateTimeStyles.AdjustToUniversal;
-        if (text is not [_, _, _, _, '-', ..] || !DateTime.TryParse(text, CultureInfo.InvariantCulture, Styles, out DateTime time))
+        if (text is not [_, _, _, _, '-', ..]
+            || !DateTime.TryParse(text, CultureInfo.InvariantCulture, Styles, out DateTime time))
         {
             return default;
         }

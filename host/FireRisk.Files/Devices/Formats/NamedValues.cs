@@ -67,7 +67,8 @@ internal sealed class NamedValues(JsonMapping? mapping)
 
         int first = into.Count;
         Place(values, into);
-        IEnumerable<(Clock Clock, long)> times = leaves.Where(leaf => IsTime(leaf.Path)).Select(leaf => JsonValues.Time(leaf.Text));
+        IEnumerable<(Clock Clock, long)> times =
+            leaves.Where(leaf => IsTime(leaf.Path)).Select(leaf => JsonValues.Time(leaf.Text));
         JsonValues.Stamp(into, first, times.FirstOrDefault(time => time.Clock != Clock.None));
     }
 
@@ -138,8 +139,10 @@ internal sealed class NamedValues(JsonMapping? mapping)
 
         string[] names = [.. _described.Keys];
         SeriesName?[] series = SeriesPlan.Of([.. names.Select(name => _described[name])]);
-        List<string> devices = [.. series.OfType<SeriesName>().Select(one => one.Device).Distinct().Order(StringComparer.Ordinal)];
-        return _plan = series.Index().Where(one => one.Item is not null && devices.IndexOf(one.Item.Device) < Statement.MostChannels)
+        List<string> devices =
+            [.. series.OfType<SeriesName>().Select(one => one.Device).Distinct().Order(StringComparer.Ordinal)];
+        return _plan =
+            series.Index().Where(one => one.Item is not null && devices.IndexOf(one.Item.Device) < Statement.MostChannels)
             .Select(one => new MappedValue(
                 names[one.Index], devices.IndexOf(one.Item!.Device), one.Item.Phase, one.Item.Measure, one.Item.Scale))
             .ToLookup(value => value.Path);

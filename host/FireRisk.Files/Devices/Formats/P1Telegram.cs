@@ -91,7 +91,8 @@ internal static partial class P1Telegram
     private static (Clock, long) Time(string text)
     {
         Match line = TimeLine().Match(text);
-        if (!DateTime.TryParseExact(line.Groups[1].ValueSpan, "yyMMddHHmmss", CultureInfo.InvariantCulture, default, out DateTime local))
+        if (!DateTime.TryParseExact(
+            line.Groups[1].ValueSpan, "yyMMddHHmmss", CultureInfo.InvariantCulture, default, out DateTime local))
         {
             return default;
         }
@@ -105,7 +106,8 @@ internal static partial class P1Telegram
         return (clock, new DateTimeOffset(local, TimeSpan.FromHours(hours)).ToUnixTimeMilliseconds());
     }
 
-    [GeneratedRegex(@"^1-[01]:(?<code>[0-9]{1,2})\.7\.0(?:\*255)?\((?<value>-?[0-9]{1,9}(?:\.[0-9]{1,9})?)\*(?<unit>\w+)\)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^1-[01]:(?<code>[0-9]{1,2})\.7\.0(?:\*255)?\((?<value>-?[0-9]{1,9}(?:\.[0-9]{1,9})?)\*(?<unit>\w+)\)",
+        RegexOptions.Multiline)]
     private static partial Regex ValueLine();
 
     [GeneratedRegex(@"^0-0:1\.0\.0\(([0-9]{12})([SW]?)\)", RegexOptions.Multiline)]

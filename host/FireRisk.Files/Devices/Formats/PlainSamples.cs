@@ -11,7 +11,8 @@ internal static class PlainSamples
         Member("volts", Measure.Volts), Member("amps", Measure.Amps), Member("watts", Measure.Watts),
         Member("celsius", Measure.Celsius), Member("ambientCelsius", Measure.AmbientCelsius),
         Member("residualMilliAmps", Measure.ResidualMilliAmps),
-        Member("milliVolts", Measure.Volts, 1000), Member("milliAmps", Measure.Amps, 1000), Member("milliWatts", Measure.Watts, 1000),
+        Member("milliVolts", Measure.Volts, 1000), Member("milliAmps", Measure.Amps, 1000),
+        Member("milliWatts", Measure.Watts, 1000),
         Member("milliCelsius", Measure.Celsius, 1000), Member("ambientMilliCelsius", Measure.AmbientCelsius, 1000),
         Member("residualMicroAmps", Measure.ResidualMilliAmps, 1000),
     ];
@@ -58,8 +59,9 @@ internal static class PlainSamples
             }
             else if (name.SequenceEqual("channel"u8))
             {
-                channel = JsonValues.Number(ref json, "channel") is var number && (number ?? 0) is >= 0 and < Statement.MostChannels
-                    ? (int)(number ?? 0)
+                double number = JsonValues.Number(ref json, "channel") ?? 0;
+                channel = number is >= 0 and < Statement.MostChannels
+                    ? (int)number
                     : throw new BadMessageException($"channel must be from 0 to {Statement.MostChannels - 1}.");
             }
             else
@@ -68,7 +70,9 @@ internal static class PlainSamples
             }
         }
 
-        return report.Has(Measure.Volts) ? new Statement(channel, clock, report) : throw new BadMessageException("a sample has no volts.");
+        return report.Has(Measure.Volts)
+            ? new Statement(channel, clock, report)
+            : throw new BadMessageException("a sample has no volts.");
     }
 
     private static void ReadMeasure(ref Utf8JsonReader json, ReadOnlySpan<byte> name, ref Report report)

@@ -56,7 +56,8 @@ internal static class ShellyRpc
         ReadOnlySpan<byte> kind = component[..Math.Max(colon, 0)];
         bool isMeter = kind.SequenceEqual("em"u8) || kind.SequenceEqual("em1"u8) || kind.SequenceEqual("switch"u8)
             || kind.SequenceEqual("pm1"u8) || kind.SequenceEqual("cover"u8) || kind.SequenceEqual("light"u8);
-        return isMeter && Utf8Parser.TryParse(component[(colon + 1)..], out int index, out _) && index is >= 0 and < Statement.MostChannels
+        return isMeter && Utf8Parser.TryParse(component[(colon + 1)..], out int index, out _)
+            && index is >= 0 and < Statement.MostChannels
             ? index
             : null;
     }

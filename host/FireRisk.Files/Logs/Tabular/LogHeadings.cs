@@ -75,7 +75,8 @@ internal static class LogHeadings
     private static TableFile WithEvidentDelimiter(TableFile file)
     {
         string firstLine = Encoding.Latin1.GetString(InputFile.Head(file.Bytes, 2000)).Split('\n', '\r')[0];
-        if (file.Options is not { Delimiter: null, Columns.Count: 0 } || Workbook.Is(file) || firstLine.Where(",;\t|".Contains).ToArray() is not [char first, _, ..] marks
+        if (file.Options is not { Delimiter: null, Columns.Count: 0 } || Workbook.Is(file)
+            || firstLine.Where(",;\t|".Contains).ToArray() is not [char first, _, ..] marks
             || marks.Any(mark => mark != first))
         {
             return file;
@@ -148,9 +149,11 @@ internal static class LogHeadings
         }
 
         // Were the extra cell at the end, the voltages would stand under their own heading and not beside it.
-        int index = header.Placements.Find(placed => placed.Column == LogColumns.Volts || placed.Column == LogColumns.Value)!.Index;
+        int index =
+            header.Placements.Find(placed => placed.Column == LogColumns.Volts || placed.Column == LogColumns.Value)!.Index;
         int time = header.Placements.Find(placed => placed.Column.Kind == ColumnKind.Time)!.Index;
-        bool IsMains(Cell cell) => NumberText.Split(cell.Text) is { } text && (text.With('.') ?? text.With(',')) is >= 90 and <= 280;
+        bool IsMains(Cell cell) =>
+            NumberText.Split(cell.Text) is { } text && (text.With('.') ?? text.With(',')) is >= 90 and <= 280;
         bool IsDate(Cell cell) => DateText.Split(cell.Text) is not null;
         return top.TrueForAll(row => long.TryParse(row[0].Text, out _)) && (
             top.Count(row => IsMains(row[index + 1])) > top.Count(row => IsMains(row[index]))

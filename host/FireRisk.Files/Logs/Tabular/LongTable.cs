@@ -105,7 +105,8 @@ internal sealed class LongTable : TabularLog
     // Every column that names something is read, so none is the rival of another.
     private static Header WithoutRivals(Header header) => header with
     {
-        Placements = header.Placements.ConvertAll(placed => placed.Column == LogColumns.Series ? placed with { Rival = null } : placed),
+        Placements =
+            header.Placements.ConvertAll(placed => placed.Column == LogColumns.Series ? placed with { Rival = null } : placed),
     };
 
     private static int[] NamingColumns(Header header)
@@ -148,7 +149,8 @@ internal sealed class LongTable : TabularLog
     {
         if (_series.GetAlternateLookup<ReadOnlySpan<char>>().TryAdd(name, null) && _series.Count > MostSeries)
         {
-            throw File.Error(null, $"the log has more than {MostSeries:N0} series. Name their column with --column series=HEADING.");
+            throw File.Error(
+                null, $"the log has more than {MostSeries:N0} series. Name their column with --column series=HEADING.");
         }
     }
 

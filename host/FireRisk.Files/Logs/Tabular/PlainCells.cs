@@ -46,7 +46,8 @@ internal static class PlainCells
     public static bool TryTime(ReadOnlySpan<byte> text, bool isUtcUnlessStated, out long unixMs)
     {
         unixMs = 0;
-        if (text is not [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _, (byte)'T' or (byte)' ', _, _, (byte)':', _, _, (byte)':', _, _, ..])
+        if (text is not [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _, (byte)'T' or (byte)' ', _, _, (byte)':', _, _, (byte)':',
+            _, _, ..])
         {
             return false;
         }

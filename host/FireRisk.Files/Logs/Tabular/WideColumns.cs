@@ -5,7 +5,9 @@ using FireRisk.Files.Tables.Sources;
 
 namespace FireRisk.Files.Logs.Tabular;
 
-/// <summary>Gives each column of a wide table its measure, and its phase or device where the headings tell several apart.</summary>
+/// <summary>
+/// Gives each column of a wide table its measure, and its phase or device where the headings tell several apart.
+/// </summary>
 internal sealed class WideColumns
 {
     private readonly List<Placement> _named = [];
@@ -13,7 +15,8 @@ internal sealed class WideColumns
     public WideColumns(TableFile file, Header header)
     {
         Matcher = new ColumnMatcher(file, LogColumns.OfWideTable);
-        List<Placement> placements = [.. header.Placements.Where(placed => placed.Column != LogColumns.Meter || NamesMeters(header, placed))];
+        List<Placement> placements =
+            [.. header.Placements.Where(placed => placed.Column != LogColumns.Meter || NamesMeters(header, placed))];
         if (HasSeveralChannels(header))
         {
             PlaceByName(file, header, placements);
@@ -47,7 +50,8 @@ internal sealed class WideColumns
         }
 
         List<GridRow> top = LogHeadings.Top(header);
-        bool numbersRows = Heading.Plain(placed.Heading.Text) == "id" && top.DistinctBy(row => row[placed.Index]).Count() == top.Count;
+        bool numbersRows =
+            Heading.Plain(placed.Heading.Text) == "id" && top.DistinctBy(row => row[placed.Index]).Count() == top.Count;
         return placed.Fit.Strangers == 0 && !numbersRows && top.Exists(row => !row[placed.Index].IsBlank)
             && !Heading.Plain(placed.Heading.Text).EndsWith("reading", StringComparison.Ordinal);
     }
@@ -60,7 +64,8 @@ internal sealed class WideColumns
         }
 
         SeriesName[] series = [.. SeriesPlan.Of(header.Texts).OfType<SeriesName>()];
-        int loaded = series.Where(one => one.Measure is Measure.Amps or Measure.Watts).DistinctBy(one => (one.Device, one.Phase)).Count();
+        int loaded =
+            series.Where(one => one.Measure is Measure.Amps or Measure.Watts).DistinctBy(one => (one.Device, one.Phase)).Count();
         int phases = series.Count(one => one is { Measure: Measure.Volts, Phase: > 0 });
         return loaded > 1 || (loaded > 0 && (phases > 1 || series.Any(one => one.Measure == Measure.ExportWatts)));
     }

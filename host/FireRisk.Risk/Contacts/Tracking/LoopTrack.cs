@@ -58,7 +58,9 @@ internal sealed class LoopTrack(ContactSettings settings)
         ? Math.Max(OwnWanderOhm, double.Hypot(settings.WanderOhm, Model.CopperOhm(UnseenWeatherKelvin)))
         : OwnWanderOhm;
 
-    /// <summary>The setting, unless this loop has shown itself to be more restless, or is a supply's that must be taken to be.</summary>
+    /// <summary>
+    /// The setting, unless this loop has shown itself to be more restless, or is a supply's that must be taken to be.
+    /// </summary>
     public double OwnWanderOhm =>
         Math.Max(Math.Max(settings.WanderOhm, _wander.Ohm), IsFromSamples ? Model.CopperOhm(SupplyWeatherKelvin) : 0);
 
@@ -73,7 +75,9 @@ internal sealed class LoopTrack(ContactSettings settings)
             }
 
             bool hasSeenAYear = _day - _sampled.SinceDay >= 365;
-            return hasSeenAYear ? Model.SeasonOhm : 2 * Math.Max(Model.SeasonOhm, SampledReadings.SeasonShare * Model.BaselineOhm);
+            return hasSeenAYear
+                ? Model.SeasonOhm
+                : 2 * Math.Max(Model.SeasonOhm, SampledReadings.SeasonShare * Model.BaselineOhm);
         }
     }
 

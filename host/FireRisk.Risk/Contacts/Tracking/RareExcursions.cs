@@ -10,8 +10,11 @@ namespace FireRisk.Risk.Contacts.Tracking;
 internal sealed class RareExcursions
 {
     private const int Kept = 12;
-    private const double ChanceOfAnySizes = 0.0005;
-    private const double ChanceOfOneSize = 0.01;
+
+    // A meter that reads wildly gets many tries at a chance cluster. One that never has gets one.
+    private const double ChanceIfFirst = 0.005;
+    private const double ChanceIfNotFirst = 0.00002;
+    private const double OneSizeFactor = 20;
 
     private readonly RepeatedExcursions _rule = new();
 
@@ -65,7 +68,8 @@ internal sealed class RareExcursions
             double share = Math.Min(1, (day - since) / Math.Max(_watchedDays, 1));
             double chance = 1 - Binomial.CDF(share, _count - 1, recent - 2);
             bool areOfOneSize = highest - lowest <= (0.05 * highest) + (4 * noiseOhm);
-            if (chance < (areOfOneSize ? ChanceOfOneSize : ChanceOfAnySizes) && day - since >= 2)
+            double most = (recent == _count ? ChanceIfFirst : ChanceIfNotFirst) * (areOfOneSize ? OneSizeFactor : 1);
+            if (chance < most && day - since >= 2)
             {
                 return true;
             }

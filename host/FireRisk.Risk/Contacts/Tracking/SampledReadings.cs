@@ -21,7 +21,9 @@ internal sealed class SampledReadings
 
     public double SinceDay => _sinceDay;
 
-    /// <summary>The latest reading's variance over the usual one. A stated uncertainty is itself noisy, so it counts by half.</summary>
+    /// <summary>
+    /// The latest reading's variance over the usual one. A stated uncertainty is itself noisy, so it counts by half.
+    /// </summary>
     public double RelativeVariance => _relativeVariance;
 
     public void Note(double day, double? uncertaintyOhm)

@@ -24,7 +24,8 @@ internal sealed class SparseJump
 
     /// <param name="residualOhm">Over what the filter expected.</param>
     /// <param name="learnedOhm">How far the reading before moved what the filter expects.</param>
-    public HighSpell? Add(double day, double residualOhm, double learnedOhm, double modelVariance, double noiseVariance, ReadingNoise noise)
+    public HighSpell? Add(
+        double day, double residualOhm, double learnedOhm, double modelVariance, double noiseVariance, ReadingNoise noise)
     {
         HighSpell? confirmed = null;
         for (int i = 0; i < _runs.Length; i++)
