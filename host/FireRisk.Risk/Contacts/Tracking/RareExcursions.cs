@@ -13,7 +13,7 @@ internal sealed class RareExcursions
 
     // A meter that reads wildly gets many tries at a chance cluster. One that never has gets one.
     private const double ChanceIfFirst = 0.005;
-    private const double ChanceIfNotFirst = 0.00002;
+    private const double ChanceIfNotFirst = 0.000005;
     private const double OneSizeFactor = 20;
 
     private readonly RepeatedExcursions _rule = new();
@@ -21,6 +21,7 @@ internal sealed class RareExcursions
     // The latest jumps, newest first.
     private readonly (double Day, double Ohm)[] _jumps = new (double, double)[Kept];
     private int _count;
+    private int _lesser;
     private double _watchedDays;
     private double _lastDay = double.NaN;
     private bool _isHigh;
@@ -36,6 +37,11 @@ internal sealed class RareExcursions
             _count = Math.Min(_count + 1, int.MaxValue - 1);
         }
 
+        if (!isHigh && excessOhm > 6 * noiseOhm)
+        {
+            _lesser = Math.Min(_lesser + 1, Kept);
+        }
+
         (_lastDay, _isHigh) = (day, isHigh);
         return _rule.Note(day, excessOhm, noiseOhm, limitOhm) && AreBeyondChance(day, noiseOhm)
             ? new HighSpell(_rule.FirstDay, _rule.TypicalOhm, Sustained: false)
@@ -47,6 +53,7 @@ internal sealed class RareExcursions
         _rule.Keep(snapshot);
         snapshot.Fields(_jumps);
         snapshot.Field(ref _count);
+        snapshot.Field(ref _lesser);
         snapshot.Field(ref _watchedDays);
         snapshot.Field(ref _lastDay);
         snapshot.Field(ref _isHigh);
@@ -68,7 +75,7 @@ internal sealed class RareExcursions
             double share = Math.Min(1, (day - since) / Math.Max(_watchedDays, 1));
             double chance = 1 - Binomial.CDF(share, _count - 1, recent - 2);
             bool areOfOneSize = highest - lowest <= (0.05 * highest) + (4 * noiseOhm);
-            double most = (recent == _count ? ChanceIfFirst : ChanceIfNotFirst) * (areOfOneSize ? OneSizeFactor : 1);
+            double most = (recent == _count && _lesser <= 1 ? ChanceIfFirst : ChanceIfNotFirst) * (areOfOneSize ? OneSizeFactor : 1);
             if (chance < most && day - since >= 2)
             {
                 return true;
