@@ -13,6 +13,7 @@ internal sealed class Lineup
     // Where several conductors and taps are tried, chance has more ways to fit.
     private const double ManyDeviations = 0.7;
 
+    private const double MostShared = 0.065;
     private const int MostTaps = 12;
     private const double TapPenalty = 2;
     private const double ShufflePenalty = 7;
@@ -50,7 +51,7 @@ internal sealed class Lineup
         double doubtOhm = (rise.Table.Deviations + (isOneOfMany ? ManyDeviations : 0)) * rise.Excess.DoubtOhm;
 
         // A joint in a riser raises many sections, and must not pass for warmth.
-        double allowance = rise.Suspect.IsShared ? Math.Min(rise.Table.Allowance, _family.Allowance) : rise.Table.Allowance;
+        double allowance = rise.Suspect.IsShared ? Math.Min(rise.Table.Allowance, MostShared) : rise.Table.Allowance;
         return rise.Excess.Ohm > doubtOhm
             && rise.IsCoherent
             && rise.Excess.Ohm > ThresholdOhm(LimitOhm(rise.Suspect), allowance * rise.HealthyOhm, doubtOhm);
