@@ -172,8 +172,11 @@ internal sealed class Trial
     {
         double seconds = Seconds.Of(time);
         string[] beyond = [.. finding.Joint?.Beyond ?? []];
+
+        // An alert that claims many times what is there is false, even where a joint has begun.
         PlantedFault? fault = Faults.FirstOrDefault(
-            fault => fault.Joint.OhmAt(seconds) > 0 && fault.Beyond.Any(meter => beyond.Contains(meter.Id)));
+            fault => 4 * fault.Joint.OhmAt(seconds) > finding.Joint?.ExcessOhm
+                && fault.Beyond.Any(meter => beyond.Contains(meter.Id)));
         if (fault is null)
         {
             if (FalseAlerts.Add(finding.Key))
