@@ -6,7 +6,7 @@ namespace FireRisk.Risk.Watching;
 /// <summary>
 /// When a hazard last reached each severity. A repair only hides what came before it, so one that is withdrawn loses nothing.
 /// </summary>
-/// <param name="lapsesAfterMs">How long a sighting counts. Null keeps it until a repair.</param>
+/// <param name="lapsesAfterMs">How long a sighting counts. Null keeps it until a repair, as a critical one always is.</param>
 internal sealed class Episode(long? lapsesAfterMs)
 {
     private readonly Sighting[] _worst = [.. Enumerable.Repeat(new Sighting(Ms.Never, Ms.Never, 0, 0), 3)];
@@ -23,7 +23,7 @@ internal sealed class Episode(long? lapsesAfterMs)
     {
         for (ContactSeverity severity = ContactSeverity.Critical; severity >= ContactSeverity.Advisory; severity--)
         {
-            if (Counts(this[severity], nowMs))
+            if (Counts(severity, nowMs))
             {
                 return severity;
             }
@@ -42,7 +42,7 @@ internal sealed class Episode(long? lapsesAfterMs)
         }
 
         Sighting worst = this[severity];
-        if (!Counts(worst, nowMs) || value > worst.Value)
+        if (!Counts(severity, nowMs) || value > worst.Value)
         {
             worst = new Sighting(nowMs, nowMs, value, against);
         }
@@ -57,8 +57,12 @@ internal sealed class Episode(long? lapsesAfterMs)
         snapshot.Field(ref _sinceMs);
     }
 
-    private bool Counts(Sighting sighting, long nowMs) =>
-        sighting.LatestMs > RepairedMs && nowMs - sighting.LatestMs <= (lapsesAfterMs ?? long.MaxValue);
+    private bool Counts(ContactSeverity severity, long nowMs)
+    {
+        long latestMs = this[severity].LatestMs;
+        bool hasLapsed = severity != ContactSeverity.Critical && nowMs - latestMs > lapsesAfterMs;
+        return latestMs > RepairedMs && !hasLapsed;
+    }
 }
 
 /// <param name="Against">What the value is compared with in the words.</param>
