@@ -67,6 +67,7 @@ internal static class LeakageWatch
             $"{WatchFinding.ResidualCurrentKind} {point.Id}", WatchFinding.ResidualCurrentKind, point.Id, severity,
             Ms.Time(episode.SinceMs), Ms.Time(worst.LatestMs), summary, action)
         {
+            SevereSince = Ms.Time(worst.FirstMs),
             Size = worst.Value,
         };
     }

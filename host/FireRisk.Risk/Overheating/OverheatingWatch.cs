@@ -46,6 +46,7 @@ internal static class OverheatingWatch
             Ms.Time(hot.Min(channel => channel.Heat.Episode.SinceMs)), Ms.Time(worst.LatestMs),
             Invariant($"{terminal} at {point.Name} reached {worst.Value:0} °C. {cause}"), action)
         {
+            SevereSince = Ms.Time(worst.FirstMs),
             Conductor = conductor,
             Size = worst.Value,
         };

@@ -31,6 +31,8 @@ internal sealed class TerminalHeat
 
     public Trace Explained { get; } = new(Ms.Hour, 7 * 24);
 
+    public long ProbeMs => _state.ProbeMs;
+
     public bool HasProbe => _state.ProbeMs != Ms.Never;
 
     public bool IsProbeFaulty => _state.BadReadings > 1;

@@ -44,6 +44,7 @@ internal sealed record JointStatus(
             Ms.TimeOfDays(joint.SeenDay), $"A joint: {status.Where}. {status.Seen(joint)} {status.Heating()}",
             Advice(suspect, upstream))
         {
+            SevereSince = Ms.TimeOfDays(alarm.SeverityDay),
             Points = [.. suspect.Beyond.SelectMany(point => point.Descendants.Prepend(point)).Select(point => point.Id)],
             Conductor = joint.Conductor,
             Size = status.Watts,

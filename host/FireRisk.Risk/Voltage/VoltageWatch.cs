@@ -81,6 +81,7 @@ internal sealed class VoltageWatch(IReadOnlyList<WatchedPoint> points, SiteSetti
             WatchFinding.VoltageKind, WatchFinding.VoltageKind, CommonTo(seeing).Id, severity, Ms.Time(sinceMs),
             Ms.Time(worst.LatestMs), $"{summary} Seen at {Words.List(seeing.Select(point => point.Name))}.", action)
         {
+            SevereSince = Ms.Time(worst.FirstMs),
             Points = [.. seeing.Select(point => point.Id)],
             Conductor = isNeutral ? Conductor.N : null,
             Size = severity == ContactSeverity.Critical ? worst.Value : worst.Against,

@@ -16,7 +16,7 @@ internal sealed class Episode(long? lapsesAfterMs)
 
     public long SinceMs => _sinceMs;
 
-    /// <summary>The worst sighting at a severity, and the time of the latest.</summary>
+    /// <summary>The worst sighting at a severity, and the times of the first and the latest.</summary>
     public Sighting this[ContactSeverity severity] => _worst[(int)severity];
 
     public ContactSeverity? SeverityAt(long nowMs)
@@ -42,9 +42,13 @@ internal sealed class Episode(long? lapsesAfterMs)
         }
 
         Sighting worst = this[severity];
-        if (!Counts(severity, nowMs) || value > worst.Value)
+        if (!Counts(severity, nowMs))
         {
             worst = new Sighting(nowMs, nowMs, value, against);
+        }
+        else if (value > worst.Value)
+        {
+            worst = worst with { Value = value, Against = against };
         }
 
         _worst[(int)severity] = worst with { LatestMs = nowMs };
@@ -66,4 +70,4 @@ internal sealed class Episode(long? lapsesAfterMs)
 }
 
 /// <param name="Against">What the value is compared with in the words.</param>
-internal readonly record struct Sighting(long WorstMs, long LatestMs, double Value, double Against);
+internal readonly record struct Sighting(long FirstMs, long LatestMs, double Value, double Against);

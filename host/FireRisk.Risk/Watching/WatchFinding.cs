@@ -20,6 +20,9 @@ internal sealed record WatchFinding(
     /// <summary>The ids of the places that lie behind it or see it.</summary>
     public IReadOnlyList<string> Points { get; init; } = [Point];
 
+    /// <summary>When it reached its present severity.</summary>
+    public required DateTimeOffset SevereSince { get; init; }
+
     public Conductor? Conductor { get; init; }
 
     /// <summary>How bad it is: watts, °C, mA or volts.</summary>
