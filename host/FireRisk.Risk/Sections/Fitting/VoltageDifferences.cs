@@ -101,9 +101,8 @@ internal sealed class VoltageDifferences : Family
             Timeline feeder = _feeders[index].Timeline;
             double metered = _amps[_firstRest + index];
             double rest = feeder.Amps - metered;
-            bool isReal = feeder.HasCurrent && rest > 0.3 + (0.04 * Math.Abs(metered));
-            bool isExport = feeder.Amps < 0 && rest < -0.3 - (0.04 * Math.Abs(metered));
-            _amps[_firstRest + index] = isReal || isExport ? rest : 0;
+            bool isReal = feeder.HasCurrent && Math.Abs(rest) > 0.3 + (0.04 * Math.Abs(metered));
+            _amps[_firstRest + index] = isReal ? rest : 0;
             swings += feeder.SwingAmps * feeder.SwingAmps;
         }
 

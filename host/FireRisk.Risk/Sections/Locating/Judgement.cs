@@ -181,13 +181,22 @@ internal sealed class Judgement
             bool isContested =
                 rivals.Any(rival => best.Score - rival.Score < ClearLead && IsElsewhere(best.Suspect, rival.Suspect));
             bool isUrgent = best.Excess.Ohm >= UrgentShareOfLimit * _lineup.LimitOhm(best.Suspect);
-            if (_lineup.IsBeyondDoubt(best) && (isUrgent || !isContested) && !IsNearFreshJump(best.Suspect))
+            if (_lineup.IsBeyondDoubt(best) && IsConfirmed(best) && (isUrgent || !isContested) && !IsNearFreshJump(best.Suspect))
             {
                 return best;
             }
         }
 
         return null;
+    }
+
+    // One day can mislead, as when a load with no meter happened to run together with the only one that has.
+    private bool IsConfirmed(Rise rise)
+    {
+        bool isPlain = rise.Excess.Ohm > Math.Max(2 * _lineup.LimitOhm(rise.Suspect), Spans[0].Deviations * rise.Excess.DoubtOhm);
+        int daysRisen = _days.Value.Select(table => table.Fit(rise.Suspect).Excess)
+            .Count(excess => excess.Ohm > Math.Max(rise.Excess.Ohm / 2, 1.5 * excess.DoubtOhm));
+        return isPlain || daysRisen > 1;
     }
 
     private static bool IsElsewhere(Suspect one, Suspect other) =>
