@@ -15,11 +15,14 @@ namespace FireRisk.Meter
     {
         private const int TemperatureEveryMs = 10_000;
         private const int RestAfterFailureMs = 100;
+        private const int BlindSeconds = 5;
 
         private readonly IBoard _board;
         private readonly ReadingHandler _publish;
         private readonly TestLoad _testLoad;
         private readonly ActiveLoop _active;
+        private readonly LoopSelfTest _loopSelfTest;
+        private readonly TerminalHeat _heat = new TerminalHeat();
         private readonly MainsWatch _mains;
         private long _temperatureAtMs;
         private bool _failedSinceSelfTest;
@@ -30,6 +33,7 @@ namespace FireRisk.Meter
             _publish = publish;
             _testLoad = new TestLoad(board);
             _active = new ActiveLoop(this, _testLoad);
+            _loopSelfTest = new LoopSelfTest(_testLoad, SelfTest);
             _mains = new MainsWatch(board, this);
             Insulation = new InsulationTest(board, this);
         }
@@ -38,8 +42,8 @@ namespace FireRisk.Meter
 
         public double RatedAmps { get; set; } = 16;
 
-        /// <summary>Time from one burst of the test load to the next. At 0 the meter uses only the household's steps.</summary>
-        public int LoopIntervalSeconds { get; set; } = 600;
+        /// <summary>The least time between bursts of the test load. At 0 the meter uses only the household's steps.</summary>
+        public int LoopIntervalSeconds { get; set; } = 3600;
 
         /// <summary>The circuit that loop and load readings belong to.</summary>
         public string Circuit { get; set; } = Reading.MainCircuit;
@@ -60,6 +64,22 @@ namespace FireRisk.Meter
 
         internal Sampler Samples { get; } = new Sampler();
 
+        internal OverVoltage OverVoltage { get; } = new OverVoltage();
+
+        /// <summary>What is wrong with the installation, in words, where it cannot wait for the host; or null.</summary>
+        internal string Danger
+        {
+            get
+            {
+                if (OverVoltage.IsRecent)
+                {
+                    return "DANGER: mains over 280 V, as from a lost neutral. Switch the board off and call the supplier";
+                }
+
+                return Warning.HasOverheated ? "DANGER: the terminals have overheated. Reduce the load and inspect them" : null;
+            }
+        }
+
         /// <summary>The network may stop the processor for seconds, so nothing is switched on.</summary>
         internal bool MayStall { get; set; }
 
@@ -76,7 +96,7 @@ namespace FireRisk.Meter
             try
             {
                 // Only a pulse in progress may hold the test load on, and none outlasts a step.
-                _board.Drive(Output.TestLoad, false);
+                _testLoad.SwitchOff();
                 Insulation.Step();
                 Watchdog.Kick(_board);
                 if (Insulation.IsBusy)
@@ -88,7 +108,7 @@ namespace FireRisk.Meter
                     Monitor();
                 }
 
-                Warning.Show(_board, Insulation.Phase == TestPhase.NotSafe);
+                Warning.Show(_board, Insulation.Phase == TestPhase.NotSafe || OverVoltage.IsOn);
             }
             catch (Exception)
             {
@@ -109,7 +129,7 @@ namespace FireRisk.Meter
             {
                 _active.Abandon();
                 Insulation.Fail();
-                _board.Drive(Output.TestLoad, false);
+                _testLoad.SwitchOff();
                 _board.Sleep(RestAfterFailureMs);
             }
             catch (Exception)
@@ -128,7 +148,8 @@ namespace FireRisk.Meter
             // The two methods differ by more than their noise, so the warning follows one of them.
             if (passive == (LoopIntervalSeconds == 0))
             {
-                Warning.Add(rawOhm, rawUncertaintyOhm, Live.HasCelsius ? Live.Celsius : Warning.BaselineCelsius, RatedAmps);
+                double celsius = Live.HasCelsius ? _heat.AmbientCelsius : Warning.BaselineCelsius;
+                Warning.Add(rawOhm, rawUncertaintyOhm, celsius, RatedAmps);
             }
 
             long microOhm = Arithmetic.Round(rawOhm * gain * 1e6);
@@ -168,17 +189,13 @@ namespace FireRisk.Meter
                 Thermometer.Read(_board, Live);
                 _temperatureAtMs = now + TemperatureEveryMs;
                 SelfTest.Record(Faults.Probe, Live.HasCelsius);
+                _heat.Add(now, Live);
+                Warning.NoteHeat(_heat.IsHot);
             }
 
-            SelfTest.RequestIfDue(now);
-            if (SelfTest.TrustsMains)
+            if (!MayStall && !OverVoltage.IsSeen)
             {
-                _active.Step(now);
-            }
-            else if (SelfTest.Pending && _testLoad.Duty.Allows(now))
-            {
-                _active.Abandon();
-                RunSelfTest();
+                UseTestLoad(now);
             }
 
             if (!_mains.Step())
@@ -192,21 +209,35 @@ namespace FireRisk.Meter
             }
         }
 
-        private void RunSelfTest()
+        private void UseTestLoad(long now)
         {
-            PulseOutcome outcome = _testLoad.Pulse();
-            if (outcome is PulseOutcome.NoMains or PulseOutcome.Disturbed)
+            // The meter runs and sees no mains: its sense fuse may have blown.
+            bool isBlind = LoopIntervalSeconds > 0 && _mains.DeadSeconds >= BlindSeconds;
+            if (isBlind || (SelfTest.IsDue(now) && _testLoad.Budget.Allows(1, now)))
             {
-                SelfTest.Postpone(_board.UptimeMs);
-                return;
+                SelfTest.Request();
             }
 
-            SelfTest.Record(Faults.MeteringChip, outcome != PulseOutcome.ChipFailed);
-            SelfTest.Record(Faults.TestLoad, outcome != PulseOutcome.LoadWrong);
+            if (SelfTest.TrustsPulses)
+            {
+                _active.Step(now);
+            }
+            else if (SelfTest.Pending && _testLoad.Duty.Allows(now) && _loopSelfTest.Step(now))
+            {
+                FinishSelfTest();
+            }
+        }
+
+        private void FinishSelfTest()
+        {
             SelfTest.Record(Faults.InsulationZero, Insulation.ReadsZero());
             SelfTest.Record(Faults.Board, true);
             _failedSinceSelfTest = false;
             SelfTest.Finish(_board.UptimeMs);
+            if (!SelfTest.TrustsPulses)
+            {
+                _active.Abandon();
+            }
         }
     }
 }

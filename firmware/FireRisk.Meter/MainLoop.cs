@@ -80,8 +80,8 @@ namespace FireRisk.Meter
         {
             _station.Describe(status);
             status.SelfTest = Instrument.SelfTest.State;
-            status.Fault = Instrument.SelfTest.Describe() ?? Calibrations.Fault;
-            status.Alarm = Instrument.Warning.IsOn;
+            status.Fault = Instrument.Danger ?? Instrument.SelfTest.Describe() ?? Calibrations.Fault;
+            status.Alarm = Instrument.Warning.IsOn || Instrument.OverVoltage.IsOn;
         }
 
         public string Obey(string command)

@@ -13,7 +13,7 @@
 .param MaxCircuitFarad=2e-6
 .param SafeVolts=25
 .param TestLoadOhm=47
-.param TestLoadPulseMs=80
+.param TestLoadPulseMs=50
 .param TestLoadMinRestMs=1000
 .param TestLoadMaxBurstPulses=32
 .param TestLoadMaxDuty=0.005

@@ -8,12 +8,11 @@ using FireRisk.Meter.Uplink.Dialling;
 
 namespace FireRisk.Meter.Esp32.Board
 {
-    internal sealed class Esp32Board : IBoard
+    internal sealed class Esp32Board : IBoard, ILoadDisconnect
     {
         private readonly GpioPin _highVoltage;
         private readonly GpioPin _testLoad;
         private readonly GpioPin _watchdog;
-        private readonly GpioPin _armedLamp;
         private readonly GpioPin _arm;
         private readonly GpioPin _stop;
         private readonly GpioPin _dead;
@@ -30,19 +29,18 @@ namespace FireRisk.Meter.Esp32.Board
         {
             _clock = clock;
             var gpio = new GpioController();
-            _highVoltage = OpenLow(gpio, Pins.HighVoltageEnable);
-            _testLoad = OpenLow(gpio, Pins.TestLoadEnable);
-            _watchdog = OpenLow(gpio, Pins.WatchdogKick);
-            _armedLamp = OpenLow(gpio, Pins.ArmedLamp);
-            _arm = gpio.OpenPin(Pins.ArmPressed, PinMode.InputPullDown);
-            _stop = gpio.OpenPin(Pins.StopReleased, PinMode.InputPullDown);
-            _dead = gpio.OpenPin(Pins.CircuitDead, PinMode.InputPullDown);
+            _highVoltage = OpenLow(gpio, AnalyserPins.HighVoltageEnable);
+            _testLoad = OpenLow(gpio, AnalyserPins.TestLoadEnable);
+            _watchdog = OpenLow(gpio, AnalyserPins.WatchdogKick);
+            _arm = gpio.OpenPin(AnalyserPins.ArmPressed, PinMode.InputPullDown);
+            _stop = gpio.OpenPin(AnalyserPins.StopReleased, PinMode.InputPullDown);
+            _dead = gpio.OpenPin(AnalyserPins.CircuitDead, PinMode.InputPullDown);
 
             var adc = new AdcController();
-            _leakageCurrent = adc.OpenChannel(Pins.AdcChannelOf(Pins.LeakageCurrent));
-            _testVoltage = adc.OpenChannel(Pins.AdcChannelOf(Pins.TestVoltage));
-            _lowTestVoltage = adc.OpenChannel(Pins.AdcChannelOf(Pins.LowTestVoltage));
-            _temperature = adc.OpenChannel(Pins.AdcChannelOf(Pins.Temperature));
+            _leakageCurrent = adc.OpenChannel(Pins.AdcChannelOf(AnalyserPins.LeakageCurrent));
+            _testVoltage = adc.OpenChannel(Pins.AdcChannelOf(AnalyserPins.TestVoltage));
+            _lowTestVoltage = adc.OpenChannel(Pins.AdcChannelOf(AnalyserPins.LowTestVoltage));
+            _temperature = adc.OpenChannel(Pins.AdcChannelOf(AnalyserPins.Temperature));
 
             _bus = new SpiBus(gpio);
             _bus.WriteLatch(0);
@@ -83,6 +81,8 @@ namespace FireRisk.Meter.Esp32.Board
 
         public void SelectRange(int range) => WriteLatch(Latch.Range, range);
 
+        public void ConnectLoad(bool connected) => WriteLatch(Latch.ConnectLoad, connected ? Latch.ConnectLoad : 0);
+
         public void Drive(Output output, bool high)
         {
             switch (output)
@@ -95,9 +95,6 @@ namespace FireRisk.Meter.Esp32.Board
                     break;
                 case Output.Watchdog:
                     _watchdog.Write(high);
-                    break;
-                case Output.ArmedLamp:
-                    _armedLamp.Write(high);
                     break;
                 default:
                     int bit = LatchBitOf(output);
@@ -116,6 +113,7 @@ namespace FireRisk.Meter.Esp32.Board
         {
             Output.Select500V => Latch.Select500V,
             Output.Reference => Latch.Reference,
+            Output.ArmedLamp => Latch.ArmedLamp,
             Output.SafeLamp => Latch.SafeLamp,
             Output.WarningLamp => Latch.WarningLamp,
             Output.Buzzer => Latch.Buzzer,

@@ -49,9 +49,9 @@ namespace FireRisk.Meter.Board
 
         // The test load, switched at zero crossings.
         public const double TestLoadOhm = 47;
-        public const int TestLoadPulseMs = 80;
+        public const int TestLoadPulseMs = 50;
         public const int TestLoadPulseLimitMs = 150;
-        public const int TestLoadSettleMs = 50;
+        public const int TestLoadSettleMs = 30;
         public const int TestLoadMinRestMs = 1_000;
         public const int TestLoadMaxBurstPulses = 32;
         public const double TestLoadMaxDuty = 0.005;

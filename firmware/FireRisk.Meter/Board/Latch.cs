@@ -1,6 +1,6 @@
 namespace FireRisk.Meter.Board
 {
-    /// <summary>Masks of the outputs on the 74HC595, as in hardware/pins.md. None of them can switch a test on.</summary>
+    /// <summary>Masks of the outputs on the two 74HC595s, as in hardware/pins.md. None can switch a test on.</summary>
     public static class Latch
     {
         public const int Range = 0b111;
@@ -9,5 +9,7 @@ namespace FireRisk.Meter.Board
         public const int SafeLamp = 1 << 5;
         public const int WarningLamp = 1 << 6;
         public const int Buzzer = 1 << 7;
+        public const int ArmedLamp = 1 << 8;
+        public const int ConnectLoad = 1 << 9;
     }
 }

@@ -1,8 +1,8 @@
 namespace FireRisk.Meter.Board
 {
     /// <summary>
-    /// The ESP32's GPIO numbers, as in hardware/pins.md. Every switch and button is active-high with a pull-down, so a
-    /// floating pin or a broken wire means "off", "stop" or "live".
+    /// The ESP32's GPIO numbers in the analyser's revision A. Revision B, which hardware/ describes, has the service port on
+    /// 13 and 14, and no pin for the amber lamp or the metering chip's reset.
     /// </summary>
     public static class Pins
     {

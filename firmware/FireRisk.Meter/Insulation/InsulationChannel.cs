@@ -12,6 +12,9 @@ namespace FireRisk.Meter.Insulation
         /// </summary>
         public const int WindowMs = 100;
 
+        // Three samples to a cycle at 60 Hz.
+        private const double SlowestSampleMs = 5.5;
+
         private const double VoltsPerCount = FrontEnd.AdcFullScaleVolts / FrontEnd.AdcMaxCounts;
         private const double SpanVolts = FrontEnd.AdcUsableMaxVolts - FrontEnd.PedestalVolts;
         private const double ClippedVolts = 2.75;
@@ -46,6 +49,9 @@ namespace FireRisk.Meter.Insulation
         /// <summary>How much later than the circuit's current the filtered one is.</summary>
         public int DelayMs => (int)(FrontEnd.CurrentDelaySeconds(_range) * 1000);
 
+        /// <summary>The last average had so few samples that hum does not cancel in it.</summary>
+        public bool IsSparse { get; private set; }
+
         public bool IsClipped => _current > ClippedVolts;
 
         /// <summary>Whether the channel that proves discharge is able to see a high voltage.</summary>
@@ -75,6 +81,7 @@ namespace FireRisk.Meter.Insulation
             }
             while (_board.UptimeMs < end);
 
+            IsSparse = count * SlowestSampleMs < milliseconds;
             _current = current * VoltsPerCount / count;
             _voltage = voltage * VoltsPerCount / count;
             _lowVoltage = lowVoltage * VoltsPerCount / count;

@@ -189,7 +189,7 @@ namespace FireRisk.Meter.Insulation
                 return TestOutcome.Unsteady;
             }
 
-            if (!sourceWorks || _board.UptimeMs - (apertureAtMs + ApertureMs) > LateLimitMs)
+            if (!sourceWorks || _channel.IsSparse || _board.UptimeMs - (apertureAtMs + ApertureMs) > LateLimitMs)
             {
                 return TestOutcome.MeterFault;
             }

@@ -9,6 +9,9 @@ namespace FireRisk.Meter.Mains
         /// <summary>Fewer good pulses than this give no result.</summary>
         public const int LeastPulses = 6;
 
+        /// <summary>The same on a loop so weak that pulses come hours apart. Its dips dwarf the supply's noise.</summary>
+        public const int LeastRarePulses = 3;
+
         // For normal noise, 5 median absolute deviations are 3.4 standard deviations.
         private const double OutlierDeviations = 5;
 
@@ -23,13 +26,20 @@ namespace FireRisk.Meter.Mains
 
         public int Kept { get; private set; }
 
-        public void Clear() => _count = 0;
+        /// <summary>It has given a result since it was last cleared.</summary>
+        public bool IsCombined { get; private set; }
+
+        public void Clear()
+        {
+            _count = 0;
+            IsCombined = false;
+        }
 
         public void Add(double ohm) => _ohms[_count++] = ohm;
 
-        public bool TryCombine()
+        public bool TryCombine(int leastPulses)
         {
-            if (_count < LeastPulses)
+            if (_count < leastPulses)
             {
                 return false;
             }
@@ -54,10 +64,11 @@ namespace FireRisk.Meter.Mains
                 }
             }
 
-            // At least half of the pulses lie within one median deviation, so Kept is 3 or more.
+            // At least half of the pulses lie within one median deviation, so Kept is 2 or more.
             Ohm = median + (sum / Kept);
             UncertaintyOhm = Arithmetic.Sqrt(Arithmetic.Abs(squares - (sum * sum / Kept)) / (Kept - 1) / Kept);
-            return Kept >= LeastPulses;
+            IsCombined = Kept >= leastPulses;
+            return IsCombined;
         }
     }
 }

@@ -10,7 +10,8 @@ namespace FireRisk.Meter.Mains
     /// </summary>
     internal sealed class MainsWatch
     {
-        private const int ResultsPerStep = 10;
+        private const int StepMs = 100;
+        private const int MostResultsPerStep = 10;
 
         // After a longer pause, such as an insulation test, the time in between counts as not watched.
         private const int LongestPauseMs = 2_500;
@@ -29,6 +30,9 @@ namespace FireRisk.Meter.Mains
             _passive = new PassiveLoop(instrument);
         }
 
+        /// <summary>How many of the last seconds had no mains.</summary>
+        public int DeadSeconds { get; private set; }
+
         /// <summary>Samples for about 100 ms. False if the chip failed.</summary>
         public bool Step()
         {
@@ -39,7 +43,8 @@ namespace FireRisk.Meter.Mains
                 Restart(now);
             }
 
-            for (int i = 0; i < ResultsPerStep; i++)
+            long endMs = now + StepMs;
+            for (int i = 0; i < MostResultsPerStep && now < endMs; i++)
             {
                 if (!_second.Read(_board, 1))
                 {
@@ -74,6 +79,8 @@ namespace FireRisk.Meter.Mains
             double rawVoltAmps = live.RawVolts * live.RawAmps;
             live.Watts = rawVoltAmps > 0 ? _second.Watts * live.Volts * live.Amps / rawVoltAmps : 0;
 
+            DeadSeconds = live.RawVolts < TestLoad.LeastMainsVolts ? DeadSeconds + 1 : 0;
+            _instrument.OverVoltage.Add(nowMs, live.Volts);
             if (_instrument.IsOnHold)
             {
                 _passive.Forget();
@@ -87,6 +94,11 @@ namespace FireRisk.Meter.Mains
                 {
                     _instrument.Publish(load);
                 }
+            }
+            else if (_instrument.OverVoltage.IsSeen)
+            {
+                // No self-test can run at this voltage, and the host must hear of it all the same.
+                _instrument.Samples.Add(Moment.Of(live), nowMs, _board.UnixTimeMs);
             }
 
             _passive.ReportIfDue(nowMs);

@@ -15,8 +15,11 @@ namespace FireRisk.Meter.Mains
         private const int PatienceMs = 6 * ReportEveryMs;
         private const double WorstUncertainty = 0.15;
 
+        // The best are kept. An estimate from more would take the interpreter over a second.
+        private const int MostSteps = 32;
+
         private readonly Instrument _instrument;
-        private readonly PassiveLoopEstimator _estimator = new PassiveLoopEstimator(64);
+        private readonly PassiveLoopEstimator _estimator = new PassiveLoopEstimator(MostSteps);
         private long _startedMs;
         private long _checkAtMs = ReportEveryMs;
         private double _volts;

@@ -1,4 +1,5 @@
 using FireRisk.Meter.Board;
+using FireRisk.Meter.Numerics;
 using FireRisk.Meter.Safety;
 
 namespace FireRisk.Meter.Mains
@@ -8,8 +9,10 @@ namespace FireRisk.Meter.Mains
     {
         public const double LeastMainsVolts = 80;
 
-        private const double MostMainsVolts = 280;
-        private const int ResultsPerSide = 3;
+        // The hardware ends a pulse by itself soon after this, and the reading would then be of no pulse.
+        private const int LatestMs = FrontEnd.TestLoadPulseLimitMs - 30;
+        private const int MostResultsPerSide = 3;
+        private const int LateInARowToGiveUp = 3;
         private const double MostAmpsWhenOff = 0.3;
         private const double MostHouseholdStepAmps = 0.2;
 
@@ -17,67 +20,191 @@ namespace FireRisk.Meter.Mains
         private const double ResistanceTolerance = 0.2;
 
         private readonly IBoard _board;
+
+        // Null on a board that has none.
+        private readonly ILoadDisconnect _disconnect;
         private readonly CycleAverage _before = new CycleAverage();
         private readonly CycleAverage _during = new CycleAverage();
         private readonly CycleAverage _after = new CycleAverage();
+        private long _lengthMs;
+        private int _lateInARow;
+        private bool _mayBeConnected = true;
 
         public TestLoad(IBoard board)
         {
             _board = board;
+            _disconnect = board as ILoadDisconnect;
             Duty = new DutyLimit(board.UptimeMs);
+            Budget = new PulseBudget(board.UptimeMs);
         }
 
         public DutyLimit Duty { get; }
+
+        public PulseBudget Budget { get; }
+
+        public bool HasDisconnect => _disconnect != null;
+
+        public bool IsAlwaysLate => _lateInARow >= LateInARowToGiveUp;
 
         /// <summary>The uncalibrated loop resistance by the last pulse that was <see cref="PulseOutcome.Measured"/>.</summary>
         public double Ohm { get; private set; }
 
         /// <summary>Call it only when <see cref="Duty"/> allows.</summary>
-        public PulseOutcome Pulse()
+        /// <param name="budgeted">False for a pulse that a person asked for.</param>
+        public PulseOutcome Pulse(bool budgeted)
         {
+            PulseOutcome outcome = LookFirst();
+            if (outcome == PulseOutcome.Measured)
+            {
+                try
+                {
+                    Connect();
+                    outcome = PulseConnected();
+                }
+                finally
+                {
+                    SwitchOff();
+                }
+
+                if (budgeted)
+                {
+                    Budget.Spend(_board.UptimeMs);
+                }
+            }
+
+            _lateInARow = outcome == PulseOutcome.Late ? _lateInARow + 1 : 0;
+            return outcome;
+        }
+
+        /// <summary>Fires the triac with the relay open. Call it only when <see cref="Duty"/> allows.</summary>
+        public PulseOutcome ProveDisconnect()
+        {
+            PulseOutcome outcome = LookFirst();
+            if (outcome is not (PulseOutcome.Measured or PulseOutcome.Late))
+            {
+                return outcome;
+            }
+
+            if (!Fire())
+            {
+                return PulseOutcome.ChipFailed;
+            }
+
+            if (_during.TestLoadAmps > MostAmpsWhenOff)
+            {
+                return PulseOutcome.DisconnectStuck;
+            }
+
+            // After the hardware's own limit there would be no current in any case.
+            return _lengthMs > LatestMs ? PulseOutcome.Late : PulseOutcome.Disconnected;
+        }
+
+        /// <summary>The triac goes first, so that the relay opens with no current unless the triac has failed.</summary>
+        public void SwitchOff()
+        {
+            _board.Drive(Output.TestLoad, false);
+            if (_mayBeConnected)
+            {
+                _disconnect?.ConnectLoad(false);
+                _mayBeConnected = false;
+            }
+        }
+
+        // Gives Measured if there is reason to go on.
+        private PulseOutcome LookFirst()
+        {
+            long start = _board.UptimeMs;
             _before.Clear();
-            _during.Clear();
-            _after.Clear();
-            if (!_before.Read(_board, ResultsPerSide))
+            if (!_before.Read(_board, 1))
             {
                 return PulseOutcome.ChipFailed;
             }
 
             if (_before.TestLoadAmps > MostAmpsWhenOff)
             {
-                return PulseOutcome.LoadWrong;
+                return HasDisconnect ? PulseOutcome.DisconnectStuck : PulseOutcome.LoadWrong;
             }
 
-            if (_before.Volts is < LeastMainsVolts or > MostMainsVolts)
+            if (_before.Volts is < LeastMainsVolts or > OverVoltage.LimitVolts)
             {
                 return PulseOutcome.NoMains;
             }
 
+            return _board.UptimeMs - start > LatestMs - FrontEnd.TestLoadSettleMs ? PulseOutcome.Late : PulseOutcome.Measured;
+        }
+
+        private void Connect()
+        {
+            if (HasDisconnect)
+            {
+                _mayBeConnected = true;
+                _disconnect.ConnectLoad(true);
+                _board.Sleep(FrontEnd.RelaySettleMs + FrontEnd.TestLoadSettleMs);
+            }
+        }
+
+        private PulseOutcome PulseConnected()
+        {
+            if (!ReadSide(_before))
+            {
+                return PulseOutcome.ChipFailed;
+            }
+
+            if (_before.TestLoadAmps > MostAmpsWhenOff)
+            {
+                // The triac is shorted, and has conducted since the relay closed.
+                Duty.Spend(_board.UptimeMs, FrontEnd.TestLoadPulseLimitMs, _before.Volts);
+                return PulseOutcome.LoadWrong;
+            }
+
+            bool read = Fire();
+            _board.Sleep(FrontEnd.TestLoadSettleMs);
+            if (!read || !ReadSide(_after))
+            {
+                return PulseOutcome.ChipFailed;
+            }
+
+            return _lengthMs > LatestMs ? PulseOutcome.Late : Evaluate();
+        }
+
+        private bool Fire()
+        {
             long start = _board.UptimeMs;
-            long lengthMs;
-            bool read;
             try
             {
                 _board.Drive(Output.TestLoad, true);
                 _board.Sleep(FrontEnd.TestLoadSettleMs);
-                read = _during.Read(_board, ResultsPerSide);
+                return ReadSide(_during);
             }
             finally
             {
-                lengthMs = _board.UptimeMs - start;
-                Duty.Spend(start + lengthMs, lengthMs, _before.Volts);
+                // The charge comes first only in case switching off throws.
+                _lengthMs = _board.UptimeMs - start;
+                Duty.Spend(start + _lengthMs, _lengthMs, _before.Volts);
                 _board.Drive(Output.TestLoad, false);
             }
+        }
 
-            _board.Sleep(FrontEnd.TestLoadSettleMs);
-            return !read || !_after.Read(_board, ResultsPerSide) ? PulseOutcome.ChipFailed
-                : lengthMs > FrontEnd.TestLoadPulseLimitMs - 30 ? PulseOutcome.Disturbed
-                : Evaluate();
+        // Bounded by time: it takes as many results as the processor can read while a pulse lasts, and at least one.
+        private bool ReadSide(CycleAverage side)
+        {
+            const int SideMs = FrontEnd.TestLoadPulseMs - FrontEnd.TestLoadSettleMs;
+            long start = _board.UptimeMs;
+            side.Clear();
+            do
+            {
+                if (!side.Read(_board, 1))
+                {
+                    return false;
+                }
+            }
+            while (side.Count < MostResultsPerSide && (_board.UptimeMs - start) * (side.Count + 1) <= SideMs * side.Count);
+            return true;
         }
 
         private PulseOutcome Evaluate()
         {
-            if (_during.Volts < LeastMainsVolts / 2 || _after.Volts < LeastMainsVolts)
+            if (_during.Volts < LeastMainsVolts / 2 || _before.Volts < LeastMainsVolts || _after.Volts < LeastMainsVolts)
             {
                 return PulseOutcome.NoMains;
             }
@@ -89,19 +216,20 @@ namespace FireRisk.Meter.Mains
             }
 
             // The mean of before and after cancels a supply that drifts in a straight line through the pulse.
-            double dropVolts = ((_before.Volts + _after.Volts) / 2) - _during.Volts;
+            double idleVolts = (_before.Volts + _after.Volts) / 2;
+            double dropVolts = idleVolts - _during.Volts;
             double householdAmps = (_before.Amps + _after.Amps) / 2;
 
             // The drop makes a running heater draw less, which hides part of the step: 2 % for 10 A on 0.5 Ω.
             double powerFactor = householdAmps > 0.1 ? _before.Watts / (_before.Volts * householdAmps) : 0;
-            powerFactor = powerFactor > 1 ? 1 : powerFactor < -1 ? -1 : powerFactor;
-            double stepAmps = _during.TestLoadAmps + (powerFactor * (_during.Amps - householdAmps));
+            double stepAmps = _during.TestLoadAmps + (Arithmetic.Clamp(powerFactor, -1, 1) * (_during.Amps - householdAmps));
             if (_after.Amps - _before.Amps is > MostHouseholdStepAmps or < -MostHouseholdStepAmps
                 || stepAmps < _during.TestLoadAmps / 2)
             {
                 return PulseOutcome.Disturbed;
             }
 
+            Budget.Note(_during.Volts * _during.TestLoadAmps, _lengthMs, dropVolts / idleVolts);
             Ohm = dropVolts / stepAmps;
             return PulseOutcome.Measured;
         }

@@ -59,6 +59,31 @@ namespace FireRisk.Meter.Metering
         /// <summary>Waits for the next one-cycle result. False while there is none that can be trusted.</summary>
         public bool TryRead(MainsCycle cycle)
         {
+            if (Health is ChipHealth.Failed or ChipHealth.Settling && !HasSettled())
+            {
+                return false;
+            }
+
+            int errorsBefore = _link.Errors;
+            bool good = TryReadValues(cycle) && IsStillSetUp();
+            long now = _bus.UptimeMs;
+            if (!good || _link.Errors != errorsBefore)
+            {
+                _degradedUntilMs = now + DegradedMs;
+            }
+
+            cycle.IsDegraded = now < _degradedUntilMs;
+            Health = cycle.IsDegraded ? ChipHealth.Degraded : ChipHealth.Working;
+            if (!good)
+            {
+                Health = ChipHealth.Failed;
+            }
+
+            return good;
+        }
+
+        private bool HasSettled()
+        {
             if (Health == ChipHealth.Failed && _bus.UptimeMs >= _resetAtMs)
             {
                 _resetAtMs = _bus.UptimeMs + ResetEveryMs;
@@ -66,21 +91,7 @@ namespace FireRisk.Meter.Metering
                 _settledAtMs = _bus.UptimeMs + SettleMs;
             }
 
-            if (Health == ChipHealth.Failed || _bus.UptimeMs < _settledAtMs)
-            {
-                return false;
-            }
-
-            int errorsBefore = _link.Errors;
-            bool good = TryReadValues(cycle) && IsStillSetUp();
-            if (!good || _link.Errors != errorsBefore)
-            {
-                _degradedUntilMs = _bus.UptimeMs + DegradedMs;
-            }
-
-            cycle.IsDegraded = _bus.UptimeMs < _degradedUntilMs;
-            Health = !good ? ChipHealth.Failed : cycle.IsDegraded ? ChipHealth.Degraded : ChipHealth.Working;
-            return good;
+            return Health != ChipHealth.Failed && _bus.UptimeMs >= _settledAtMs;
         }
 
         private bool TryStart()

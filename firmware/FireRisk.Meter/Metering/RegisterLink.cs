@@ -12,33 +12,39 @@ namespace FireRisk.Meter.Metering
 
         private readonly IMeteringBus _bus;
 
-        // A frame is 4, 6 or 8 bytes long.
-        private readonly byte[][] _send = { new byte[4], new byte[6], new byte[8] };
-        private readonly byte[][] _receive = { new byte[4], new byte[6], new byte[8] };
+        private readonly ushort[] _crcOfByte = MakeCrcTable();
+
+        // Frames for 16 and for 32 bits. A read's is all zeros after its command.
+        private readonly byte[] _narrowRead = new byte[6];
+        private readonly byte[] _wideRead = new byte[8];
+        private readonly byte[] _narrowWrite = new byte[4];
+        private readonly byte[] _wideWrite = new byte[6];
+        private readonly byte[] _reply4 = new byte[4];
+        private readonly byte[] _reply6 = new byte[6];
+        private readonly byte[] _reply8 = new byte[8];
 
         public RegisterLink(IMeteringBus bus) => _bus = bus;
 
         /// <summary>Frames that came back with a wrong CRC.</summary>
         public int Errors { get; private set; }
 
+        // The meter spends most of its time here, so there are no loops over bytes.
         public bool TryRead(Register register, out int value)
         {
-            int dataBytes = BytesOf(register);
-            byte[] send = Frame(dataBytes / 2, ((int)register << 4) | ReadFlag, 0, dataBytes);
-            byte[] reply = _receive[dataBytes / 2];
+            bool wide = (int)register <= LastWideAddress;
+            byte[] send = wide ? _wideRead : _narrowRead;
+            byte[] reply = wide ? _reply8 : _reply6;
+            send[0] = (byte)((int)register >> 4);
+            send[1] = (byte)(((int)register << 4) | ReadFlag);
             for (int attempt = 0; attempt < Attempts; attempt++)
             {
                 _bus.Exchange(send, reply);
-                value = 0;
-                int crc = 0xFFFF;
-                for (int i = 2; i < 2 + dataBytes; i++)
+                int first = (reply[2] << 8) | reply[3];
+                int second = (reply[4] << 8) | reply[5];
+                int crc = CrcOfWord(0xFFFF ^ first);
+                if (wide ? CrcOfWord(crc ^ second) == ((reply[6] << 8) | reply[7]) : crc == second)
                 {
-                    value = (value << 8) | reply[i];
-                    crc = NextCrc(crc, reply[i]);
-                }
-
-                if (crc == ((reply[2 + dataBytes] << 8) | reply[3 + dataBytes]))
-                {
+                    value = wide ? (first << 16) | second : first;
                     return true;
                 }
 
@@ -52,9 +58,15 @@ namespace FireRisk.Meter.Metering
         /// <summary>A write carries no CRC: only reading back shows that it arrived.</summary>
         public void Write(Register register, int value)
         {
-            int dataBytes = BytesOf(register);
-            int size = (dataBytes / 2) - 1;
-            _bus.Exchange(Frame(size, (int)register << 4, value, dataBytes), _receive[size]);
+            bool wide = (int)register <= LastWideAddress;
+            byte[] send = wide ? _wideWrite : _narrowWrite;
+            send[0] = (byte)((int)register >> 4);
+            send[1] = (byte)((int)register << 4);
+            send[2] = (byte)(value >> 24);
+            send[3] = (byte)(value >> 16);
+            send[send.Length - 2] = (byte)(value >> 8);
+            send[send.Length - 1] = (byte)value;
+            _bus.Exchange(send, wide ? _reply6 : _reply4);
         }
 
         public bool Holds(Register register, int value) => TryRead(register, out int found) && found == value;
@@ -73,27 +85,23 @@ namespace FireRisk.Meter.Metering
             return false;
         }
 
-        private byte[] Frame(int size, int command, int data, int dataBytes)
+        // CRC-16 with the polynomial 0x1021.
+        private static ushort[] MakeCrcTable()
         {
-            byte[] frame = _send[size];
-            frame[0] = (byte)(command >> 8);
-            frame[1] = (byte)command;
-            for (int i = frame.Length - 1; i >= 2; i--)
+            var table = new ushort[256];
+            for (int i = 0; i < table.Length; i++)
             {
-                frame[i] = i < 2 + dataBytes ? (byte)(data >> (8 * (1 + dataBytes - i))) : (byte)0;
+                int x = i ^ (i >> 4);
+                table[i] = (ushort)((x << 12) ^ (x << 5) ^ x);
             }
 
-            return frame;
+            return table;
         }
 
-        private static int BytesOf(Register register) => (int)register > LastWideAddress ? 2 : 4;
-
-        // CRC-16 with the polynomial 0x1021, a byte at a time: a loop over bits is too slow for the interpreter.
-        private static int NextCrc(int crc, int data)
+        private int CrcOfWord(int word)
         {
-            int x = (crc >> 8) ^ data;
-            x ^= x >> 4;
-            return ((crc << 8) ^ (x << 12) ^ (x << 5) ^ x) & 0xFFFF;
+            word = _crcOfByte[word >> 8] ^ ((word & 0xFF) << 8);
+            return _crcOfByte[word >> 8] ^ ((word & 0xFF) << 8);
         }
     }
 }

@@ -7,11 +7,13 @@ namespace FireRisk.Meter.Safety
     internal sealed class BaselineStore
     {
         private const int Bytes = 17;
+        private const int On = 1;
+        private const int Overheated = 2;
 
         private readonly AtomicFile _file;
         private readonly LocalWarning _warning;
         private double _savedOhm;
-        private bool _savedOn;
+        private int _savedState;
 
         public BaselineStore(IFlash flash, LocalWarning warning)
         {
@@ -22,29 +24,30 @@ namespace FireRisk.Meter.Safety
             {
                 warning.BaselineOhm = _savedOhm = BitConverter.ToDouble(stored, 0);
                 warning.BaselineCelsius = BitConverter.ToDouble(stored, 8);
-                _savedOn = stored[16] != 0;
+                _savedState = stored[16];
             }
 
-            if (_savedOn)
+            if (_savedState != 0)
             {
-                warning.Resume();
+                warning.Resume((_savedState & Overheated) != 0);
             }
         }
 
         public void SaveIfChanged()
         {
-            if (_warning.BaselineOhm == _savedOhm && _warning.IsOn == _savedOn)
+            int state = (_warning.IsOn ? On : 0) | (_warning.HasOverheated ? Overheated : 0);
+            if (_warning.BaselineOhm == _savedOhm && state == _savedState)
             {
                 return;
             }
 
             // Noted first, so that a flash that fails is not written again at every step.
             _savedOhm = _warning.BaselineOhm;
-            _savedOn = _warning.IsOn;
+            _savedState = state;
             var bytes = new byte[Bytes];
             Array.Copy(BitConverter.GetBytes(_warning.BaselineOhm), 0, bytes, 0, 8);
             Array.Copy(BitConverter.GetBytes(_warning.BaselineCelsius), 0, bytes, 8, 8);
-            bytes[16] = (byte)(_savedOn ? 1 : 0);
+            bytes[16] = (byte)state;
             _file.Save(bytes);
         }
     }

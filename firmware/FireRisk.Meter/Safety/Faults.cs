@@ -17,5 +17,7 @@ namespace FireRisk.Meter.Safety
         Probe = 128,
         Storage = 256,
         Overdue = 512,
+        Disconnect = 1024,
+        TooSlow = 2048,
     }
 }

@@ -4,8 +4,8 @@ using FireRisk.Meter.Numerics;
 namespace FireRisk.Meter.Safety
 {
     /// <summary>
-    /// The lamp and buzzer that need no network. They warn when the loop has risen by enough to make 20 W at the rated
-    /// current. The host sees far smaller rises; this is the last resort. It works on uncalibrated ohms, so a
+    /// The lamp and buzzer that need no network. They warn of hot terminals, and when the loop has risen by enough to make 20 W
+    /// at the rated current. The host sees far smaller rises; this is the last resort. It works on uncalibrated ohms, so a
     /// recalibration does not look like a rise.
     /// </summary>
     public sealed class LocalWarning
@@ -21,6 +21,7 @@ namespace FireRisk.Meter.Safety
         private readonly double[] _recent = new double[ReadingsPerBaseline];
         private int _count;
         private int _raised;
+        private bool _isHot;
         private bool _silenced;
         private long _stopReleasedAtMs;
         private bool _stopWasReleased = true;
@@ -32,16 +33,37 @@ namespace FireRisk.Meter.Safety
 
         public double BaselineCelsius { get; set; }
 
+        /// <summary>The terminals were hot at some time since the warning came on.</summary>
+        internal bool HasOverheated { get; private set; }
+
+        /// <summary>A rise has been seen, but not yet often enough.</summary>
+        internal bool IsConfirming => _raised > 0 && _raised < ReadingsToWarn && !IsOn;
+
+        internal static double LimitOhm(double ratedAmps) => LimitWatts / (ratedAmps * ratedAmps);
+
         /// <summary>Takes up a warning from before a reset. The rise stands until a reading shows otherwise.</summary>
-        internal void Resume()
+        internal void Resume(bool overheated)
         {
             IsOn = true;
+            HasOverheated = overheated;
             _raised = ReadingsToWarn;
         }
 
+        internal void NoteHeat(bool isHot)
+        {
+            if (isHot && !_isHot)
+            {
+                IsOn = HasOverheated = true;
+                _silenced = false;
+            }
+
+            _isHot = isHot;
+        }
+
+        /// <param name="celsius">The weather's, never a joint's own heat: that would excuse the rise that causes it.</param>
         internal void Add(double ohm, double uncertaintyOhm, double celsius, double ratedAmps)
         {
-            double limitOhm = LimitWatts / (ratedAmps * ratedAmps);
+            double limitOhm = LimitOhm(ratedAmps);
             double warming = celsius > BaselineCelsius ? BaselineOhm * CopperPerKelvin * (celsius - BaselineCelsius) : 0;
             bool raised = BaselineOhm > 0 && ohm - BaselineOhm > limitOhm + warming + (3 * uncertaintyOhm);
             _raised = raised ? _raised + 1 : 0;
@@ -105,7 +127,8 @@ namespace FireRisk.Meter.Safety
                 _raised = 0;
             }
 
-            IsOn = _raised > 0;
+            IsOn = _raised > 0 || _isHot;
+            HasOverheated &= IsOn;
         }
     }
 }

@@ -11,9 +11,12 @@ namespace FireRisk.Meter.Safety
         private const long AfterPassMs = 24 * 3_600_000;
         private const long AfterFailureMs = 600_000;
         private const long LongestWaitMs = 3_600_000;
-        private const Faults MainsFaults = Faults.MeteringChip | Faults.TestLoad | Faults.Board;
+        private const Faults MainsFaults = Faults.MeteringChip | Faults.TestLoad | Faults.Board | Faults.Disconnect;
 
-        // In the order of the bits of Faults, gravest first, since a status may cut the text short.
+        // Only another run can clear these. The others clear themselves, and are not worth a pulse.
+        private const Faults FoundByARun = MainsFaults | Faults.InsulationZero | Faults.TooSlow;
+
+        // In the order of the bits of Faults.
         private static readonly string[] Descriptions =
         {
             "terminals not proved discharged",
@@ -26,6 +29,8 @@ namespace FireRisk.Meter.Safety
             "temperature probe out of range",
             "flash or service port fails",
             "no steady mains to test against",
+            "test load's relay does not disconnect it",
+            "processor too slow to time the test load",
         };
 
         private long _dueMs;
@@ -43,6 +48,8 @@ namespace FireRisk.Meter.Safety
             Faults != Faults.None ? SelfTestState.Failed : _hasRun ? SelfTestState.Passed : SelfTestState.NotRun;
 
         internal bool TrustsMains => !Pending && (Faults & MainsFaults) == 0;
+
+        internal bool TrustsPulses => TrustsMains && (Faults & Faults.TooSlow) == 0;
 
         /// <summary>The faults in words, or null if there are none.</summary>
         public string Describe()
@@ -68,7 +75,7 @@ namespace FireRisk.Meter.Safety
 
         internal void Request() => Pending = true;
 
-        internal void RequestIfDue(long nowMs) => Pending |= nowMs >= _dueMs;
+        internal bool IsDue(long nowMs) => nowMs >= _dueMs;
 
         internal void Record(Faults part, bool passed) => Faults = passed ? Faults & ~part : Faults | part;
 
@@ -85,7 +92,7 @@ namespace FireRisk.Meter.Safety
             _overdueAtMs = 0;
             _hasRun = true;
             Pending = false;
-            _dueMs = nowMs + (Faults == Faults.None ? AfterPassMs : AfterFailureMs);
+            _dueMs = nowMs + ((Faults & FoundByARun) == 0 ? AfterPassMs : AfterFailureMs);
         }
     }
 }

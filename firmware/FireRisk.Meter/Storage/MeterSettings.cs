@@ -34,7 +34,7 @@ namespace FireRisk.Meter.Storage
         public int RatedMilliAmps { get; set; } = 16000;
 
         /// <summary>At 0 the loop is measured by the household's own loads alone.</summary>
-        public int LoopIntervalSeconds { get; set; } = 600;
+        public int LoopIntervalSeconds { get; set; } = 3600;
 
         /// <summary>The laptop's Unix time when it last configured the meter, or 0.</summary>
         internal long ConfiguredAtMs { get; set; }

@@ -80,7 +80,7 @@ internal sealed class DemoFleet : IDisposable
             {
                 // When the computer has slept, so have the meters.
                 meter.Meter.Board.Clock.SkipTo(now - LongestCatchUp);
-                meter.Meter.RunTo(now, cancellation);
+                meter.RunTo(now, cancellation);
             }
         }
     }

@@ -6,6 +6,8 @@ internal enum Defects
 {
     None = 0,
     ThermalFuseOpen = 1,
+
+    /// <summary>The triac is shorted.</summary>
     TestLoadStuckOn = 2,
     ChipSilent = 4,
     ProbeUnplugged = 8,
@@ -15,4 +17,5 @@ internal enum Defects
 
     /// <summary>A damp board: the current channel reads a quarter low.</summary>
     ShuntLeaks = 128,
+    DisconnectWelded = 256,
 }

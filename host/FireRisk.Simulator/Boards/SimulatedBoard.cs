@@ -4,7 +4,7 @@ using FireRisk.Simulator.Physics;
 namespace FireRisk.Simulator.Boards;
 
 /// <summary>The board of hardware/, with its own interlocks. It gives the firmware counts and cycles, never a reading.</summary>
-internal sealed class SimulatedBoard : IBoard
+internal sealed class SimulatedBoard : IBoard, ILoadDisconnect
 {
     // About what a conversion costs when it is called from interpreted code.
     private const int AdcMicroseconds = 370;
@@ -13,7 +13,6 @@ internal sealed class SimulatedBoard : IBoard
     private readonly BoardErrors _errors;
     private readonly Noise _adcNoise;
     private readonly InsulationFrontEnd _insulation;
-    private readonly MeteringFrontEnd _metering;
     private readonly bool[] _outputs = new bool[Enum.GetValues<Output>().Length];
     private long _resetMs;
     private long _pressedMs = Never;
@@ -28,13 +27,20 @@ internal sealed class SimulatedBoard : IBoard
         _errors = errors;
         _adcNoise = new Noise((ulong)seed).Fork(1);
         _insulation = new InsulationFrontEnd(errors);
-        _metering = new MeteringFrontEnd(clock, mains, errors, new Noise((ulong)seed).Fork(2));
+        Metering = new MeteringFrontEnd(clock, mains, errors, new Noise((ulong)seed).Fork(2));
         _resetMs = NowMs;
     }
 
     public SimulatedClock Clock { get; }
 
     public IMains Mains { get; }
+
+    public MeteringFrontEnd Metering { get; }
+
+    /// <summary>The portable insulation tester is in its socket. Without it the inputs rest on their pedestal.</summary>
+    public bool HasTester { get; set; } = true;
+
+    public bool LoadIsConnected { get; private set; }
 
     public Defects Defects { get; set; }
 
@@ -87,6 +93,7 @@ internal sealed class SimulatedBoard : IBoard
             Drive(output, false);
         }
 
+        ConnectLoad(false);
         SelectRange(0);
         _resetMs = NowMs;
     }
@@ -100,7 +107,7 @@ internal sealed class SimulatedBoard : IBoard
         {
             Input.ArmPressed => ArmIsPressed,
             Input.StopReleased => !StopIsPressed,
-            _ => !CircuitIsLive,
+            _ => HasTester && !CircuitIsLive,
         };
     }
 
@@ -116,10 +123,19 @@ internal sealed class SimulatedBoard : IBoard
         _kickedMs = output == Output.Watchdog && high ? NowMs : _kickedMs;
         if (output == Output.TestLoad)
         {
-            _metering.SwitchTestLoad(high && IsKicked);
+            Metering.SwitchTestLoad(high && IsKicked, Defects);
         }
 
         ApplySwitches();
+    }
+
+    public void ConnectLoad(bool connected)
+    {
+        if (connected != LoadIsConnected)
+        {
+            LoadIsConnected = connected;
+            Metering.SwitchRelay(connected && IsKicked, Defects);
+        }
     }
 
     public void SelectRange(int range)
@@ -144,7 +160,8 @@ internal sealed class SimulatedBoard : IBoard
 
     public bool ReadCycle(MainsCycle cycle)
     {
-        _metering.Read(cycle, Defects);
+        Clock.Advance(Metering.NextCrossingUs - Clock.Microseconds);
+        Metering.Read(cycle, Defects);
         return !Has(Defects.ChipSilent);
     }
 
@@ -157,7 +174,7 @@ internal sealed class SimulatedBoard : IBoard
     // The source has power only through the ARM latch, which STOP, mains, the watchdog and its own timer each clear.
     private void ApplySwitches()
     {
-        _latchedMs = StopIsPressed || CircuitIsLive || !IsKicked ? Never : ArmIsPressed ? NowMs : _latchedMs;
+        _latchedMs = StopIsPressed || CircuitIsLive || !HasTester || !IsKicked ? Never : ArmIsPressed ? NowMs : _latchedMs;
         bool powered = IsHigh(Output.HighVoltage) && NowMs - _latchedMs < FrontEnd.ArmLatchMs;
         double volts = !powered || Has(Defects.SourceDead) ? 0 : IsHigh(Output.Select500V) ? 500 : 250;
         _insulation.Switch(

@@ -8,13 +8,15 @@ namespace FireRisk.Simulator.Demo;
 /// <summary>One of the demo's meters. It lives through its past in seconds, by sleeping between measurements.</summary>
 internal sealed class DemoMeter : IDisposable
 {
-    private const int LoopIntervalSeconds = 300;
-
     private static readonly TimeSpan WakeEvery = TimeSpan.FromHours(6);
+
+    // Left alone a meter measures hourly, which nobody would stay to watch.
+    private static readonly TimeSpan AskEvery = TimeSpan.FromMinutes(5);
 
     private readonly DemoBoard _board;
     private readonly DateTimeOffset _start;
     private readonly int _number;
+    private DateTimeOffset _askedAt;
 
     /// <param name="number">Seeds the household and the board's errors.</param>
     /// <param name="start">When the history begins.</param>
@@ -25,7 +27,7 @@ internal sealed class DemoMeter : IDisposable
         var mains = new Installation(board.Grid, board.Feeder, board.Appliances, new Noise((ulong)number).Fork(0));
         Meter = new SimulatedMeter(
             new SimulatedBoard(new SimulatedClock(start) { StartTime = DemoSite.StartTime }, mains, errors, number),
-            new() { MeterId = board.Meter, RatedMilliAmps = board.RatedAmps * 1000, LoopIntervalSeconds = LoopIntervalSeconds },
+            new() { MeterId = board.Meter, RatedMilliAmps = board.RatedAmps * 1000 },
             FactoryCalibration.Of(errors, start));
     }
 
@@ -62,7 +64,19 @@ internal sealed class DemoMeter : IDisposable
             board.MeasureLoop(instrument, Meter.Firmware.Step);
         }
 
+        _askedAt = last;
         board.Clock.SkipTo(now.AddSeconds(-20));
+    }
+
+    public void RunTo(DateTimeOffset now, CancellationToken cancellation)
+    {
+        if (now - _askedAt >= AskEvery)
+        {
+            _askedAt = now;
+            Meter.Firmware.Instrument.RequestLoop();
+        }
+
+        Meter.RunTo(now, cancellation);
     }
 
     /// <summary>An electrician has remade the joints of this board's own cable.</summary>

@@ -9,12 +9,12 @@ public sealed class PinMapTests
 
     [Fact]
     public void PinTable_IsTheFirmwares() =>
-        Assert.Equal(ConstantsOf(typeof(Pins)), PinRows.ToDictionary(row => row[0], row => Number(row[1])));
+        Assert.Equal(ConstantsOf(typeof(AnalyserPins)), PinRows.ToDictionary(row => row[0], row => Number(row[1])));
 
     [Fact]
     public void Schematic_HasTheFirmwaresPins() =>
         Assert.Equal(
-            ConstantsOf(typeof(Pins)),
+            ConstantsOf(typeof(AnalyserPins)),
             HardwarePages.Labels("controller")
                 .Where(label => label.Text.StartsWith("IO", StringComparison.Ordinal))
                 .ToDictionary(label => label.Next, label => Number(label.Text[2..])));
@@ -28,12 +28,12 @@ public sealed class PinMapTests
                 .ToDictionary(row => row[0], row => Convert.ToInt32(row[1], 16)));
 
     [Fact]
-    public void Pins_AreDistinctAndLeaveStrappingFlashAndDebuggerAlone()
+    public void Pins_AreDistinctAndLeaveStrappingFlashPsramAndDebuggerAlone()
     {
-        int[] used = [.. ConstantsOf(typeof(Pins)).Values];
+        int[] used = [.. ConstantsOf(typeof(AnalyserPins)).Values];
 
         Assert.Distinct(used);
-        Assert.Empty(used.Intersect([0, 2, 5, 12, 15, 6, 7, 8, 9, 10, 11, 1, 3]));
+        Assert.Empty(used.Intersect([0, 2, 5, 12, 15, 6, 7, 8, 9, 10, 11, 16, 17, 1, 3]));
     }
 
     [Fact]

@@ -57,7 +57,7 @@ public sealed partial class SchematicTests
     private static double Quantity(string text)
     {
         GroupCollection parts = Value().Match(text).Groups;
-        double scale = parts[3].Value switch { "M" => 1e6, "k" => 1e3, "µ" => 1e-6, "n" => 1e-9, _ => 1 };
+        double scale = parts[3].Value switch { "M" => 1e6, "k" => 1e3, "µ" or "u" => 1e-6, "n" => 1e-9, _ => 1 };
         int inSeries = parts[1].Success ? parts[1].Value[0] - '0' : 1;
         return inSeries * double.Parse(parts[2].Value, CultureInfo.InvariantCulture) * scale;
     }
@@ -68,6 +68,6 @@ public sealed partial class SchematicTests
     [GeneratedRegex(@"^([RC]\d+) \S+ \S+ (\S+)$", RegexOptions.Multiline)]
     private static partial Regex NetlistPart();
 
-    [GeneratedRegex(@"^(\d × )?([\d.]+) ?([Mkµn]?)")]
+    [GeneratedRegex(@"^(\d × )?([\d.]+) ?([Mkµun]?)")]
     private static partial Regex Value();
 }

@@ -24,6 +24,8 @@ internal sealed class FakeAde9153A : IMeteringBus
     /// <summary>RMS volts on the three inputs.</summary>
     public (double Voltage, double ChannelA, double ChannelB) Inputs { get; set; }
 
+    public double FrameMs { get; init; } = 0.5;
+
     public double PowerFactor { get; set; } = 1;
 
     public int Product { get; init; } = 0x9153A;
@@ -58,7 +60,7 @@ internal sealed class FakeAde9153A : IMeteringBus
 
     public void Exchange(byte[] send, byte[] receive)
     {
-        Pass(0.5);
+        Pass(FrameMs);
         int command = BinaryPrimitives.ReadUInt16BigEndian(send);
         int address = command >> 4;
         int width = address is > 0x473 and < 0x600 ? 2 : 4;

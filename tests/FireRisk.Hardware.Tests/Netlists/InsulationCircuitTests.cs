@@ -6,6 +6,8 @@ namespace FireRisk.Hardware.Tests.Netlists;
 
 public sealed partial class InsulationCircuitTests
 {
+    private static Netlist LooseLeads => Netlist.Named("insulation-leads").With("j1line", 1e12);
+
     [Fact]
     public void SharedValues_AreTheFirmwares()
     {
@@ -66,6 +68,35 @@ public sealed partial class InsulationCircuitTests
 
         Assert.InRange(result["detect_seconds"], 0, 0.02);
         Assert.InRange(result["earth_amps"], 0, 0.0035);
+    }
+
+    [SkippableTheory]
+    [InlineData("j1line")]
+    [InlineData("j1line", "j2earth")]
+    [InlineData("j2line")]
+    [InlineData("j2line", "j1earth")]
+    [InlineData("j1line", "j2line")]
+    public void Line_OnEitherLead_IsSeenWithinACycleAndCutOffFromTheLogic(params string[] joints)
+    {
+        var result = joints.Aggregate(LooseLeads, (circuit, joint) => circuit.With(joint, 1)).Measure();
+
+        Assert.Equal(0, result["live_before"], 0.01);
+        Assert.Equal(1, result["live_in_a_cycle"], 0.01);
+        Assert.Equal(0, result["joined_after"], 0.01);
+        Assert.InRange(result["logic_volts"], 0, 50);
+        Assert.InRange(result["touch_amps"], 0, 0.0005);
+    }
+
+    [SkippableFact]
+    public void LooseLeads_AreNotTakenForMains() => Assert.Equal(0, LooseLeads.Measure()["live_in_a_cycle"], 0.01);
+
+    [SkippableFact]
+    public void WithoutThePeLead_LineOnJ2IsMissed()
+    {
+        var result = LooseLeads.With("j2line", 1).With("pelead", 1e12).Measure();
+
+        Assert.Equal(0, result["live_in_a_cycle"], 0.01);
+        Assert.Equal(FrontEnd.MaxMainsVolts, result["logic_volts"], 2.0);
     }
 
     [SkippableTheory]

@@ -8,7 +8,7 @@ namespace FireRisk.Hardware.Tests.Netlists;
 internal sealed class LoopNetlistBoard : IBoard
 {
     // The netlist's cycles are those from this long after a switch.
-    private const int SettledMs = 50;
+    private const int SettledMs = 30;
 
     private readonly FakeAde9153A _chip = new();
     private readonly Ade9153A _driver;

@@ -61,16 +61,16 @@ public class ActiveLoopTests
     }
 
     [Fact]
-    public void Schedule_GivesAReadingEveryTenMinutes_WithoutATimeUntilTheClockIsSet()
+    public void Schedule_GivesAReadingEveryHour_WithoutATimeUntilTheClockIsSet()
     {
         var rig = new Rig { Board = { HasClock = false } };
 
-        rig.Run(1500);
+        rig.Doze(9000);
         rig.Board.HasClock = true;
-        rig.Run(600);
+        rig.Doze(3600);
 
         Assert.Equal(4, rig.Active.Count);
-        Assert.InRange(rig.Active[3].UptimeMs - rig.Active[2].UptimeMs, 598_000, 602_000);
+        Assert.InRange(rig.Active[3].UptimeMs - rig.Active[2].UptimeMs, 3_590_000, 3_625_000);
         Assert.Equal(Reading.Absent, rig.Active[2].TimeMs);
         Assert.Equal(Rig.Start.ToUnixTimeMilliseconds() + rig.Active[3].UptimeMs, rig.Active[3].TimeMs);
     }

@@ -7,6 +7,8 @@ namespace FireRisk.Meter.Tests.Mains;
 
 public class MainsWatchTests
 {
+    private const int SelfTestSeconds = 20;
+
     [Theory]
     [InlineData(0)]
     [InlineData(600)]
@@ -29,7 +31,7 @@ public class MainsWatchTests
         var mains = new SteadyMains { LoopOhm = 0.01, LoadSiemens = 10 / 230.0 };
         var rig = new Rig(mains);
 
-        rig.Run(1016);
+        rig.Run(1000 + SelfTestSeconds);
         mains.LoadSiemens = 20 / 230.0;
         rig.Run(200);
         rig.Skip(3000);
@@ -45,7 +47,7 @@ public class MainsWatchTests
     }
 
     [Fact]
-    public void Sampling_OfMainsPulsesAndInsulation_AllocatesNothing()
+    public void Sampling_AllocatesOnlyASampleASecond_AndNothingInAnInsulationTest()
     {
         Rig rig = Rig.Calibrated(Rig.Home(0.5, new Appliance(2000, 1, 40, 20, 1)));
         using var meter = new SimulatedMeter(rig.Board, new() { MeterId = "m" });
@@ -63,7 +65,9 @@ public class MainsWatchTests
         }
 
         rig.Board.MeasureLoop(instrument, meter.Firmware.Step);
-        Assert.Equal(0, BytesOver(610));
+        BytesOver(300);
+        instrument.RequestLoop();
+        Assert.InRange(BytesOver(20), 0, 21 * 88);
         BytesOver(30);
         Assert.Equal(2, instrument.Live.LoopCount);
 

@@ -43,11 +43,18 @@ public class InvariantTests
         foreach (int seconds in new[] { 20, 40, 170, 20, 1800 })
         {
             rig.Board.Reset();
-            var meter = new Instrument(pins, _ => results++) { LoopIntervalSeconds = 1 };
-            rig.Board.RunUntil(meter.Step, () => false, TimeSpan.FromSeconds(seconds));
+            var meter = new Instrument(pins, _ => results++);
+            for (long endMs = seconds * 1000; rig.Board.UptimeMs < endMs;)
+            {
+                int before = results;
+                meter.RequestLoop();
+                rig.Board.RunUntil(meter.Step, () => results > before, TimeSpan.FromMilliseconds(endMs - rig.Board.UptimeMs));
+            }
         }
 
         Assert.Empty(pins.Breaches);
-        Assert.InRange(results, 10, 16);
+        
+        // 0.5 % of the two long runs is 197 pulses of 50 ms, in bursts of eight.
+        Assert.InRange(results, 18, 24);
     }
 }

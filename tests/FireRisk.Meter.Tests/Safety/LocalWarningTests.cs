@@ -1,5 +1,7 @@
 using FireRisk.Meter.Board;
 using FireRisk.Meter.Calibrations;
+using FireRisk.Protocol;
+using FireRisk.Protocol.Json;
 using FireRisk.Simulator.Boards;
 using FireRisk.Simulator.Meters;
 using FireRisk.Simulator.Physics;
@@ -45,16 +47,106 @@ public class LocalWarningTests
     }
 
     [Fact]
-    public void WarmCopperAndRecalibration_AreNoRise()
+    public void SummerAndRecalibration_AreNoRise()
     {
-        _mains.Celsius = 65;
+        var mains = new SteadyMains { LoopOhm = 1, Celsius = 5 };
+        var rig = new Rig(mains);
+        rig.Doze(10 * 3600);
         var curves = new Curve[Calibration.ChannelCount];
         curves[(int)Channel.Loop] = new Curve([1], [1.2]);
-        _rig.Meter.Calibration = new Calibration(2, 0, 0, curves);
+        rig.Meter.Calibration = new Calibration(2, 0, 0, curves);
 
-        Bursts(4, 0.5 * (1 + (0.00393 * 45)));
+        for (; mains.Celsius <= 32; mains.Celsius++)
+        {
+            mains.LoopOhm = 1 + (0.00393 * (mains.Celsius - 5));
+            rig.Skip(86_400);
+            rig.Run(60);
+        }
 
-        Assert.False(Lamp);
+        Assert.Equal(1, rig.Meter.Warning.BaselineOhm, 0.001);
+        Assert.False(rig.Meter.Warning.IsOn);
+    }
+
+    [Fact]
+    public void WarmProbe_DoesNotExcuseARise()
+    {
+        _mains.Celsius = 50;
+
+        Bursts(3, 0.582);
+
+        Assert.Equal((true, null), (Lamp, _rig.Meter.Danger));
+    }
+
+    [Theory]
+    [InlineData(20, 50, false)]
+    [InlineData(0, 45, false)]
+    [InlineData(20, 60, true)]
+    [InlineData(50, 66, false)]
+    [InlineData(50, 72, true)]
+    [InlineData(20, 160, true)]
+    public void Heat_SoundsTheAlarmWithNoRiseAndNoBaseline(double before, double celsius, bool warns)
+    {
+        var mains = new SteadyMains { Celsius = before };
+        var rig = new Rig(mains);
+        rig.Run(60);
+
+        mains.Celsius = celsius;
+
+        Assert.Equal(warns, rig.Board.RunUntil(rig.Meter.Step, () => rig.Board.IsHigh(Output.Buzzer), TimeSpan.FromSeconds(40)));
+    }
+
+    [Fact]
+    public void Heat_IsToldInWords_AcrossAReset_UntilAPersonClearsItOnceCool()
+    {
+        var flash = new MemoryFlash();
+        using var network = new MqttNetwork();
+        MainLoop meter = new(_rig.Board, flash, network, new UnpluggedLine(), 1);
+        MeterStatus After(double seconds)
+        {
+            _rig.Board.RunUntil(meter.Step, () => false, TimeSpan.FromSeconds(seconds));
+            var status = new MeterStatus();
+            meter.Describe(status);
+            return status;
+        }
+
+        MeterStatus AfterStop()
+        {
+            _rig.Board.StopIsPressed = true;
+            After(1);
+            _rig.Board.StopIsPressed = false;
+            return After(1);
+        }
+
+        _mains.Celsius = 80;
+        After(40);
+        Assert.True(AfterStop().Alarm);
+
+        _mains.Celsius = 20;
+        _rig.Board.Reset();
+        meter = new(_rig.Board, flash, network, new UnpluggedLine(), 2);
+        Assert.Contains("overheated", After(200).Fault);
+        Assert.Equivalent(new { Alarm = false, Fault = (string?)null }, AfterStop());
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(100)]
+    public void LostNeutral_SoundsTheAlarmAndIsNamed_AndTheTestLoadStaysOff(int secondsAfterStart)
+    {
+        var mains = new SteadyMains();
+        var rig = new Rig(mains);
+        rig.Run(secondsAfterStart);
+        rig.Board.Metering.Conducted += _ => Assert.Fail("The test load was switched on.");
+
+        mains.SourceVolts = 380;
+        rig.Meter.RequestLoop();
+        Assert.True(rig.Board.RunUntil(rig.Meter.Step, () => rig.Board.IsHigh(Output.Buzzer), TimeSpan.FromSeconds(7)));
+        rig.Doze(7200);
+        rig.Run(30);
+
+        Assert.Contains("over 280 V", rig.Meter.Danger);
+        Assert.Null(rig.Meter.SelfTest.Describe());
+        Assert.InRange(new JsonFields(rig.Meter.Samples.TakeMessage(rig.Board.UptimeMs)).Number("milliVolts"), 280_000, 380_001);
     }
 
     [Fact]

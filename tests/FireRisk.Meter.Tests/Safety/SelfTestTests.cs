@@ -11,6 +11,7 @@ public class SelfTestTests
     [Theory]
     [InlineData(nameof(Defects.ThermalFuseOpen), Faults.TestLoad, "test load reads wrong")]
     [InlineData(nameof(Defects.TestLoadStuckOn), Faults.TestLoad, "test load reads wrong")]
+    [InlineData("TestLoadStuckOn, DisconnectWelded", Faults.Disconnect, "test load's relay does not disconnect it")]
     [InlineData(nameof(Defects.ChipSilent), Faults.MeteringChip, "metering chip does not answer")]
     public void LoopChannel_ThatBreaks_IsAFaultAndGivesNoReadingUntilMended(string defect, Faults fault, string words)
     {
@@ -19,15 +20,55 @@ public class SelfTestTests
         Assert.Equal(SelfTestState.Passed, rig.Meter.SelfTest.State);
 
         rig.Board.Defects = Enum.Parse<Defects>(defect);
-        rig.Run(1500);
+        rig.Doze(4000);
 
         Assert.Equal((SelfTestState.Failed, fault), (rig.Meter.SelfTest.State, rig.Meter.SelfTest.Faults));
         Assert.Equal(words, rig.Meter.SelfTest.Describe());
-        Assert.Single(rig.Readings);
+        Assert.Single(rig.Active);
 
         rig.Board.Defects = Defects.None;
-        rig.RunUntil(() => rig.Active.Count == 2);
+        rig.Doze(3700);
+        Assert.InRange(rig.Active.Count, 2, 3);
         Assert.Null(rig.Meter.SelfTest.Describe());
+    }
+
+    [Fact]
+    public void WeldedRelay_IsFoundByTheDailySelfTest_AndEndsTheBursts()
+    {
+        var rig = new Rig();
+        rig.Burst();
+
+        rig.Board.Defects = Defects.DisconnectWelded;
+        rig.Doze(25 * 3600);
+        int readings = rig.Active.Count;
+        rig.Doze(3 * 3600);
+
+        Assert.Equal((Faults.Disconnect, readings), (rig.Meter.SelfTest.Faults, rig.Active.Count));
+    }
+
+    [Fact]
+    public void ShortedTriac_ConductsOnlyWhileTheSelfTestClosesTheRelay()
+    {
+        var rig = new Rig { Board = { Defects = Defects.TestLoadStuckOn } };
+        List<Spell> conducted = [];
+        rig.Board.Metering.Conducted += conducted.Add;
+
+        rig.Run(1500);
+
+        Assert.Equal((Faults.TestLoad, 3), (rig.Meter.SelfTest.Faults, conducted.Count));
+        Assert.All(conducted, spell => Assert.InRange(spell.LengthUs, 1, 100_000));
+    }
+
+    [Fact]
+    public void NoTester_IsNoFault_AndNeverShowsSafeOrGivesHighVoltage()
+    {
+        var rig = new Rig { Board = { HasTester = false } };
+
+        rig.Burst();
+
+        Assert.Equal(SelfTestState.Passed, rig.Meter.SelfTest.State);
+        Assert.Equal(TestOutcome.CircuitLive, rig.Test(InsulationModel.Open));
+        Assert.False(rig.Meter.Insulation.IsSafe);
     }
 
     [Fact]

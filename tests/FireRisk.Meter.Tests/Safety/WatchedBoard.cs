@@ -7,13 +7,14 @@ namespace FireRisk.Meter.Tests.Safety;
 /// Stands between the firmware and the board, lets things happen in the middle of a step, and notes every breach of an
 /// invariant. It judges the firmware's own pins, so the board's hardware interlocks cannot hide a mistake.
 /// </summary>
-internal sealed class WatchedBoard(SimulatedBoard board, Action beforeEachCall) : IBoard
+internal sealed class WatchedBoard(SimulatedBoard board, Action beforeEachCall) : IBoard, ILoadDisconnect
 {
     private const int ReactionMs = 20;
     private const int GracePerFailureMs = 130;
 
     private long _hazardSinceMs = -1;
     private long _loadSinceMs;
+    private long _connectedSinceMs;
     private long _graceMs;
     private long _armedAtMs = -1;
     private bool _requested;
@@ -73,6 +74,14 @@ internal sealed class WatchedBoard(SimulatedBoard board, Action beforeEachCall) 
         Require(output != Output.Reference || high == board.IsHigh(output) || !board.IsHigh(Output.HighVoltage),
             "relay switched live");
         board.Drive(output, high);
+    }
+
+    public void ConnectLoad(bool connected)
+    {
+        Enter();
+        Require(!connected || !board.IsHigh(Output.TestLoad), "relay closed on a fired triac");
+        _connectedSinceMs = connected ? NowMs : _connectedSinceMs;
+        board.ConnectLoad(connected);
     }
 
     public void SelectRange(int range)
@@ -146,10 +155,11 @@ internal sealed class WatchedBoard(SimulatedBoard board, Action beforeEachCall) 
         bool hazard = highVoltage
             && (board.CircuitIsLive || board.StopIsPressed || _failedUnderVoltage || NowMs - _armedAtMs > 620_000);
         _hazardSinceMs = !hazard ? -1 : _hazardSinceMs < 0 ? NowMs : _hazardSinceMs;
-        _graceMs = highVoltage || board.IsHigh(Output.TestLoad) ? _graceMs : 0;
+        _graceMs = highVoltage || board.IsHigh(Output.TestLoad) || board.LoadIsConnected ? _graceMs : 0;
         Require(!hazard || NowMs - _hazardSinceMs <= ReactionMs + _graceMs, "high voltage stayed on");
         Require(!highVoltage || !board.IsHigh(Output.SafeLamp), "shown safe under high voltage");
-        Require(!board.IsHigh(Output.TestLoad) || (!highVoltage && NowMs - _loadSinceMs <= 90 + _graceMs), "test load stayed on");
+        Require(!board.IsHigh(Output.TestLoad) || (!highVoltage && NowMs - _loadSinceMs <= 60 + _graceMs), "test load stayed on");
+        Require(!board.LoadIsConnected || (!highVoltage && NowMs - _connectedSinceMs <= 200 + _graceMs), "relay stayed closed");
     }
 
     // Not an assertion: the firmware would catch it.
