@@ -47,7 +47,7 @@ namespace FireRisk.Meter.Esp32
         private static void RunAnalyser(WallClock clock, LittleFsFlash flash, int boot)
         {
             var board = new Esp32Board(clock);
-            var line = new UartLine(Pins.ServiceTransmit, Pins.ServiceReceive);
+            var line = new UartLine(AnalyserPins.ServiceTransmit, AnalyserPins.ServiceReceive);
             var meter = new MainLoop(board, flash, new MqttNetwork(clock), line, boot);
             while (true)
             {

@@ -3,16 +3,21 @@ using FireRisk.Meter.Board;
 namespace FireRisk.SelfCheck
 {
     /// <summary>A board on a known loop and a known insulation, with a clock of its own.</summary>
-    internal sealed class Bench : IBoard
+    internal sealed class Bench : IBoard, ILoadDisconnect
     {
         public const double LoopOhm = 0.45;
         public const double InsulationOhm = 25_000_000;
 
         private readonly bool[] _outputs = new bool[(int)Output.Buzzer + 1];
+        private bool _connected;
         private int _range;
         private int _noise = 1;
 
         public bool ArmPressed { get; set; }
+
+        public bool RelayIsWelded { get; set; }
+
+        public double Celsius { get; set; } = 21;
 
         public long UptimeMs { get; private set; }
 
@@ -23,6 +28,8 @@ namespace FireRisk.SelfCheck
         public bool IsHigh(Input input) => input != Input.ArmPressed || ArmPressed;
 
         public void Drive(Output output, bool high) => _outputs[(int)output] = high;
+
+        public void ConnectLoad(bool connected) => _connected = connected;
 
         public void SelectRange(int range) => _range = range;
 
@@ -37,7 +44,7 @@ namespace FireRisk.SelfCheck
                 AnalogInput.LeakageCurrent => FrontEnd.PedestalVolts + (amps * shuntOhm * FrontEnd.CurrentGain),
                 AnalogInput.TestVoltage => FrontEnd.PedestalVolts + (source / FrontEnd.VoltageRatio),
                 AnalogInput.LowTestVoltage => FrontEnd.PedestalVolts + (source / FrontEnd.LowVoltageRatio),
-                _ => FrontEnd.ProbeVoltsAtZeroCelsius + (21 * FrontEnd.ProbeVoltsPerKelvin),
+                _ => FrontEnd.ProbeVoltsAtZeroCelsius + (Celsius * FrontEnd.ProbeVoltsPerKelvin),
             };
             int counts = (int)((volts / FrontEnd.AdcFullScaleVolts * FrontEnd.AdcMaxCounts) + (10 * Noise()) + 0.5);
             return counts < FrontEnd.AdcMaxCounts ? counts : FrontEnd.AdcMaxCounts;
@@ -46,7 +53,7 @@ namespace FireRisk.SelfCheck
         public bool ReadCycle(MainsCycle cycle)
         {
             UptimeMs += 10;
-            double load = IsOn(Output.TestLoad) ? 1 / FrontEnd.TestLoadOhm : 0;
+            double load = IsOn(Output.TestLoad) && (_connected || RelayIsWelded) ? 1 / FrontEnd.TestLoadOhm : 0;
             cycle.Volts = (230 + (0.02 * Noise())) / (1 + (LoopOhm * load));
             cycle.TestLoadAmps = cycle.Volts * load;
             return true;

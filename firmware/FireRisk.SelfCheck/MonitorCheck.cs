@@ -1,5 +1,6 @@
 using System;
 using FireRisk.Meter.Monitoring;
+using FireRisk.Meter.Numerics;
 using FireRisk.Meter.Storage;
 using FireRisk.Protocol;
 using FireRisk.Protocol.Json;
@@ -12,14 +13,13 @@ namespace FireRisk.SelfCheck
         private const long KettleUntilMs = 45_000;
         private const long PatienceMs = 60_000;
 
-        public static bool Run()
-        {
-            JsonWriter threePhases = new JsonWriter().Number("phases", 3).Text("probes", "0316a2795cff=L3")
-                .Text("clamp2", ClampSetting.Main).Text("clamp3", ClampSetting.Main).Text("clamp4", ClampSetting.Residual);
-            JsonWriter sixClamps = new JsonWriter().Text("clamp2", "cooker").Text("clamp3", "ring").Text("clamp4", "shower")
-                .Text("clamp5", "lights").Text("clamp6", ClampSetting.Residual);
-            return Check(BoardModel.Ipem(), threePhases) & Check(BoardModel.CircuitSetup(), sixClamps);
-        }
+        public static bool Run() => Check(BoardModel.Ipem(), ThreePhases()) & Check(BoardModel.CircuitSetup(), SixClamps());
+
+        public static JsonWriter ThreePhases() => new JsonWriter().Number("phases", 3)
+            .Text("clamp2", ClampSetting.Main).Text("clamp3", ClampSetting.Main).Text("clamp4", ClampSetting.Residual);
+
+        public static JsonWriter SixClamps() => new JsonWriter().Text("clamp2", "cooker").Text("clamp3", "ring")
+            .Text("clamp4", "shower").Text("clamp5", "lights").Text("clamp6", ClampSetting.Residual);
 
         private static bool Check(BoardModel model, JsonWriter wiring)
         {
@@ -41,7 +41,7 @@ namespace FireRisk.SelfCheck
 
             double share = host.LastLoop == null ? 0 : host.LastLoop.MicroOhm / 1e6 / RamMonitorBoard.LoopOhm;
             bool passed = taken && share > 0.98 && share < 1.02
-                && host.LastLoop.MilliCelsius == RamMonitorBoard.MilliCelsius
+                && Arithmetic.Round(monitor.Instrument.Temperatures.Terminal(0) * 1000) == RamMonitorBoard.MilliCelsius
                 && host.LastLoop.Phase == (model.Voltages == 1 ? 0 : 3)
                 && monitor.Instrument.HasSelfTested && monitor.Instrument.Fault == null && monitor.Station.Outbox.Count == 0;
             Console.WriteLine((passed ? "ok " : "FAILED ") + model.Name);

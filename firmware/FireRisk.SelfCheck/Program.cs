@@ -4,7 +4,7 @@ using FireRisk.Meter.Board;
 using FireRisk.Meter.Calibrations;
 using FireRisk.Meter.Loop;
 using FireRisk.Meter.Metering;
-using FireRisk.Meter.Outbox;
+using FireRisk.Meter.Safety;
 using FireRisk.Meter.Storage;
 using FireRisk.Protocol;
 
@@ -17,8 +17,8 @@ namespace FireRisk.SelfCheck
 
         public static void Main()
         {
-            bool passed = Measure() & Commission() & ReadChip() & EstimatePassively() & OverfillOutbox() & Encode();
-            passed &= MonitorCheck.Run();
+            bool passed = Measure() & Warn() & Commission() & ReadChip() & EstimatePassively() & Encode();
+            passed &= MonitorCheck.Run() & FullOutboxCheck.Run();
             Console.WriteLine(passed ? "self-check passed" : "self-check FAILED");
         }
 
@@ -44,6 +44,18 @@ namespace FireRisk.SelfCheck
             return Near("loop", host.LastLoop == null ? 0 : host.LastLoop.MicroOhm / 1e6, Bench.LoopOhm)
                 & Near("insulation", host.LastInsulation == null ? 0 : host.LastInsulation.R600KiloOhm * 1e3, Bench.InsulationOhm)
                 & Report("acknowledged and discharged", meter.Outbox.Count == 0 && meter.Instrument.Insulation.IsSafe);
+        }
+
+        private static bool Warn()
+        {
+            var bench = new Bench { RelayIsWelded = true, Celsius = 80 };
+            var meter = new Instrument(bench, _ => { });
+            while (bench.UptimeMs < 40_000)
+            {
+                meter.Step();
+            }
+
+            return Report("welded relay found", meter.SelfTest.Faults == Faults.Disconnect) & Report("heat", meter.Warning.IsOn);
         }
 
         private static bool Commission()
@@ -99,32 +111,6 @@ namespace FireRisk.SelfCheck
             return Near("passive loop", estimator.Estimate().Ohm, Bench.LoopOhm);
         }
 
-        private static bool OverfillOutbox()
-        {
-            const int Added = 800;
-            var flash = new RamFlash();
-            var outbox = new ReadingOutbox(flash, 8, 4);
-            for (int i = 0; i < Added; i++)
-            {
-                int microOhm = 450_000 + (i * 7_919 % 1_000);
-                outbox.Add(new Reading { Kind = ReadingKind.Loop, UptimeMs = i * 600_000L, MicroOhm = microOhm });
-            }
-
-            var restarted = new ReadingOutbox(flash, 9, 4);
-            long sent = 0, last = -1, sum = 0;
-            bool inOrder = true;
-            for (Reading oldest; (oldest = restarted.Peek(0)) != null; sent++)
-            {
-                inOrder &= oldest.Seq > last && restarted.Acknowledge(oldest.Boot, oldest.Seq) == 0;
-                last = oldest.Seq;
-                sum += oldest.Seq * oldest.MicroOhm;
-            }
-
-            return Report(
-                "outbox sent " + sent.ToString() + ", dropped " + restarted.Dropped.ToString() + ", sum " + sum.ToString(),
-                inOrder && last == Added - 1 && restarted.Dropped > 0 && sent + restarted.Dropped == Added);
-        }
-
         private static bool Encode()
         {
             var reading = new Reading
@@ -148,7 +134,7 @@ namespace FireRisk.SelfCheck
         private static bool Near(string what, double found, double truth) =>
             Report(what + " " + Hex.Encode(BitConverter.GetBytes(found)), found > 0.98 * truth && found < 1.02 * truth);
 
-        private static bool Report(string what, bool passed)
+        internal static bool Report(string what, bool passed)
         {
             Console.WriteLine((passed ? "ok " : "FAILED ") + what);
             return passed;

@@ -1,17 +1,45 @@
 using System;
-using System.Collections;
 using FireRisk.Meter.Storage;
 
 namespace FireRisk.SelfCheck
 {
+    /// <summary>
+    /// Flash of one block to a file, each holding the file's name, length and bytes. It is a single array that never grows, so
+    /// whatever else the heap holds is the firmware's own.
+    /// </summary>
     internal sealed class RamFlash : IFlash
     {
-        private readonly ArrayList _names = new();
-        private readonly ArrayList _files = new();
+        private const int Files = 56;
+        private const int LengthAt = 32;
+        private const int ContentAt = LengthAt + 2;
+        private const int BlockBytes = ContentAt + 4096;
 
-        public string[] List() => (string[])_names.ToArray(typeof(string));
+        private readonly byte[] _blocks = new byte[Files * BlockBytes];
 
-        public byte[] Read(string name) => _names.Contains(name) ? (byte[])_files[_names.IndexOf(name)] : null;
+        public void Erase() => Array.Clear(_blocks, 0, _blocks.Length);
+
+        public string[] List()
+        {
+            var names = new string[Files];
+            int count = 0;
+            for (int at = 0; at < _blocks.Length; at += BlockBytes)
+            {
+                if (_blocks[at] > 0)
+                {
+                    names[count++] = Ascii.Text(Slice(at + 1, _blocks[at]));
+                }
+            }
+
+            var listed = new string[count];
+            Array.Copy(names, listed, count);
+            return listed;
+        }
+
+        public byte[] Read(string name)
+        {
+            int at = Find(name);
+            return at < 0 ? null : Slice(at + ContentAt, LengthOf(at));
+        }
 
         public void Write(string name, byte[] bytes)
         {
@@ -21,23 +49,82 @@ namespace FireRisk.SelfCheck
 
         public void Append(string name, byte[] bytes)
         {
-            byte[] old = Read(name) ?? new byte[0];
-            var file = new byte[old.Length + bytes.Length];
-            Array.Copy(old, file, old.Length);
-            Array.Copy(bytes, 0, file, old.Length, bytes.Length);
-            Delete(name);
-            _names.Add(name);
-            _files.Add(file);
+            int at = Find(name);
+            if (at < 0)
+            {
+                at = Create(name);
+            }
+
+            int length = LengthOf(at);
+            if (ContentAt + length + bytes.Length > BlockBytes)
+            {
+                throw new InvalidOperationException("a file outgrew its block");
+            }
+
+            Array.Copy(bytes, 0, _blocks, at + ContentAt + length, bytes.Length);
+            SetLength(at, length + bytes.Length);
         }
 
         public void Delete(string name)
         {
-            int index = _names.IndexOf(name);
-            if (index >= 0)
+            int at = Find(name);
+            if (at >= 0)
             {
-                _names.RemoveAt(index);
-                _files.RemoveAt(index);
+                _blocks[at] = 0;
             }
+        }
+
+        private int Create(string name)
+        {
+            int at = 0;
+            while (_blocks[at] > 0)
+            {
+                at += BlockBytes;
+            }
+
+            _blocks[at] = (byte)name.Length;
+            for (int i = 0; i < name.Length; i++)
+            {
+                _blocks[at + 1 + i] = (byte)name[i];
+            }
+
+            SetLength(at, 0);
+            return at;
+        }
+
+        private int Find(string name)
+        {
+            char[] letters = name.ToCharArray();
+            for (int at = 0; at < _blocks.Length; at += BlockBytes)
+            {
+                int same = 0;
+                while (_blocks[at] == letters.Length && same < letters.Length && _blocks[at + 1 + same] == letters[same])
+                {
+                    same++;
+                }
+
+                if (same == letters.Length)
+                {
+                    return at;
+                }
+            }
+
+            return -1;
+        }
+
+        private int LengthOf(int at) => _blocks[at + LengthAt] | (_blocks[at + LengthAt + 1] << 8);
+
+        private void SetLength(int at, int length)
+        {
+            _blocks[at + LengthAt] = (byte)length;
+            _blocks[at + LengthAt + 1] = (byte)(length >> 8);
+        }
+
+        private byte[] Slice(int at, int length)
+        {
+            var bytes = new byte[length];
+            Array.Copy(_blocks, at, bytes, 0, length);
+            return bytes;
         }
     }
 }

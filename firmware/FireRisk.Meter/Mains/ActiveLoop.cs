@@ -26,6 +26,7 @@ namespace FireRisk.Meter.Mains
         private int _planned;
         private int _attempts;
         private int _risenInARow;
+        private double _publishedOhm;
 
         // How much single pulses scatter on this supply. It starts as that of a residential street.
         private double _pulseVariance = 0.004 * 0.004;
@@ -38,8 +39,7 @@ namespace FireRisk.Meter.Mains
 
         private bool IsScheduled => _instrument.LoopIntervalSeconds > 0 && !_instrument.IsOnHold;
 
-        private double KnownOhm =>
-            _instrument.Live.LoopCount > 0 ? _instrument.Live.RawLoopOhm : _instrument.Warning.BaselineOhm;
+        private double KnownOhm => _publishedOhm > 0 ? _publishedOhm : _instrument.Warning.BaselineOhm;
 
         public void Request()
         {
@@ -142,7 +142,9 @@ namespace FireRisk.Meter.Mains
         private void Start(BurstCause cause, int pulses, long nowMs)
         {
             _cause = cause;
-            _hasStarted = true;
+
+            // A calibration's bursts are not published, so the schedule starts afresh after it.
+            _hasStarted = !_instrument.IsOnHold;
             _startedMs = nowMs;
             _planned = pulses < FrontEnd.TestLoadMaxBurstPulses ? pulses : FrontEnd.TestLoadMaxBurstPulses;
             _attempts = 0;
@@ -202,6 +204,7 @@ namespace FireRisk.Meter.Mains
             live.LoopOhm = _instrument.Calibration.Apply(Channel.Loop, _burst.Ohm);
             live.LoopUncertaintyOhm = _burst.UncertaintyOhm * live.LoopOhm / _burst.Ohm;
             live.LoopCount++;
+            _publishedOhm = _instrument.IsOnHold ? _publishedOhm : _burst.Ohm;
             _instrument.PublishLoop(_burst.Ohm, _burst.UncertaintyOhm, live.LoopOhm / _burst.Ohm, _burst.Kept, false);
         }
     }

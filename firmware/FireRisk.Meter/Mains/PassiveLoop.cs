@@ -7,21 +7,12 @@ namespace FireRisk.Meter.Mains
     /// <summary>Loop resistance by the household's own load steps: at most one reading an hour, each from new steps.</summary>
     internal sealed class PassiveLoop
     {
-        private const int ReportEveryMs = 3_600_000;
-        private const int EnoughSteps = 12;
-        private const double GoodUncertainty = 0.03;
-
-        // Steps gather until they are enough and agree. After this long, fewer and poorer ones will do.
-        private const int PatienceMs = 6 * ReportEveryMs;
-        private const double WorstUncertainty = 0.15;
-
         // The best are kept. An estimate from more would take the interpreter over a second.
         private const int MostSteps = 32;
 
         private readonly Instrument _instrument;
         private readonly PassiveLoopEstimator _estimator = new PassiveLoopEstimator(MostSteps);
-        private long _startedMs;
-        private long _checkAtMs = ReportEveryMs;
+        private readonly PassiveSchedule _schedule = new PassiveSchedule();
         private double _volts;
 
         public PassiveLoop(Instrument instrument) => _instrument = instrument;
@@ -45,19 +36,15 @@ namespace FireRisk.Meter.Mains
 
         public void ReportIfDue(long nowMs)
         {
-            if (nowMs < _checkAtMs)
+            if (!_schedule.IsDue(nowMs))
             {
                 return;
             }
 
-            _checkAtMs = nowMs + ReportEveryMs;
-            bool outOfPatience = nowMs - _startedMs >= PatienceMs;
-            bool reported = _estimator.Steps >= (outOfPatience ? PassiveLoopEstimator.FewestSteps : EnoughSteps)
-                && TryReport(outOfPatience ? WorstUncertainty : GoodUncertainty);
-            if (reported || outOfPatience)
+            bool reported = _estimator.Steps >= _schedule.StepsNeeded(nowMs) && TryReport(_schedule.MostUncertainty(nowMs));
+            if (_schedule.Finish(nowMs, reported))
             {
                 _estimator.Reset();
-                _startedMs = nowMs;
             }
         }
 

@@ -19,9 +19,10 @@ namespace FireRisk.Meter.Monitoring
         // After a longer pause, such as a TLS handshake, the time in between counts as not watched.
         private const int LongestPauseMs = 2_500;
 
-        // A poll this late misses whole seconds. That is a fault once it is the rule.
-        private const int LateMs = 1_500;
-        private const int LatePollsTolerated = 20;
+        // A poll this late misses whole seconds. That is a fault once one poll in five is.
+        private const int LateMs = 1_000;
+        private const int LateWeight = 4;
+        private const int LatePollsTolerated = 20 * LateWeight;
         private const int FailureShownMs = 3_600_000;
         private const string Failure = "the board or its flash fails";
 
@@ -34,6 +35,7 @@ namespace FireRisk.Meter.Monitoring
         private long _secondStartedMs;
         private int _secondsToProbes;
         private int _latePolls;
+        private bool _hasJustPolled;
         private bool _isTooSlow;
         private bool _deadAtSelfTest;
         private long _failedUntilMs;
@@ -124,13 +126,22 @@ namespace FireRisk.Meter.Monitoring
             try
             {
                 now = _board.UptimeMs;
-                if (now - _polledMs >= PollEveryMs)
+
+                // On a slow processor a poll is always due, and must not keep the readings from ever being made.
+                bool pollIsDue = now - _polledMs >= PollEveryMs;
+                if ((!pollIsDue || _hasJustPolled) && (PublishOne() || EstimateOne(now) || Probes.Step(now)))
                 {
-                    Poll(now);
+                    _hasJustPolled = false;
                     return true;
                 }
 
-                return PublishOne() || EstimateOne(now) || Probes.Step(now);
+                _hasJustPolled = pollIsDue;
+                if (pollIsDue)
+                {
+                    Poll(now);
+                }
+
+                return pollIsDue;
             }
             catch (Exception)
             {
@@ -168,14 +179,14 @@ namespace FireRisk.Meter.Monitoring
         {
             if (gapMs > LateMs && _latePolls < LatePollsTolerated)
             {
-                _latePolls++;
+                _latePolls += LateWeight;
             }
             else if (gapMs <= LateMs && _latePolls > 0)
             {
                 _latePolls--;
             }
 
-            _isTooSlow = _latePolls == LatePollsTolerated || (_isTooSlow && _latePolls > 0);
+            _isTooSlow = _latePolls >= LatePollsTolerated || (_isTooSlow && _latePolls > 0);
         }
 
         private void EndSecond(long now, int lengthMs)

@@ -18,7 +18,7 @@ namespace FireRisk.Meter.Safety
         private const double MostImpressionSeconds = 480;
 
         // A dip of 50 to 70 ms is near the eye's most sensitive rhythm, and counts as a single step of this many times its depth.
-        private const double ShapeFactor = 1.35;
+        private const double ShapeFactor = 1.45;
 
         private const long PltPeriodMs = 7_200_000;
         private const long LongestFlickerWaitMs = 8 * 3_600_000L;

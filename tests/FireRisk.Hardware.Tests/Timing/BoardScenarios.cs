@@ -61,7 +61,10 @@ internal static class BoardScenarios
         // The laptop asks again after 1.5 s, and gives up after eight times.
         Assert.InRange(pullMs, 0, 1500);
         Assert.InRange(meter.Laptop.LongestWaitMs, 0, 12_000);
-        return $"pull {pullMs} ms, longest answer {meter.Laptop.LongestWaitMs} ms, {JudgeWatchdog(meter)}";
+
+        // Saving these is one long step, with kicks inside it. A ready-made board has no watchdog to take them.
+        string watchdog = meter is SlowAnalyser ? JudgeWatchdog(meter) : "no watchdog";
+        return $"pull {pullMs} ms, longest answer {meter.Laptop.LongestWaitMs} ms, {watchdog}";
     }
 
     // At no speed may a meter fall quiet and seem well.
@@ -80,7 +83,7 @@ internal static class BoardScenarios
     }
 
     private static SlowMeter Start(string board, double microseconds, MemoryFlash flash, Installation home) =>
-        new SlowAnalyser(microseconds, flash, home);
+        board == "analyser" ? new SlowAnalyser(microseconds, flash, home) : new SlowMonitor(board, microseconds, flash, home);
 
     private static string JudgeReadings(SlowMeter meter, Installation home, int leastActive)
     {

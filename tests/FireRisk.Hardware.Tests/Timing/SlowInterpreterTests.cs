@@ -8,7 +8,7 @@ public sealed class SlowInterpreterTests(ITestOutputHelper log)
 {
     private const double Microseconds = 10;
 
-    public static TheoryData<string> Boards => ["analyser"];
+    public static TheoryData<string> Boards => ["analyser", "ipem", "circuitsetup"];
 
     [Fact]
     public void Counting_GivesWhatALoopsListingShows() => Run(CountALoop);
@@ -26,7 +26,7 @@ public sealed class SlowInterpreterTests(ITestOutputHelper log)
     [MemberData(nameof(Boards))]
     public void Slower_GivesGoodReadingsOrSaysThatItIsTooSlow(string board)
     {
-        double[] speeds = [15, 20, 30, 40, 60, 100, 300];
+        double[] speeds = [20, 30, 45, 60, 80, 100, 150, 300];
 
         string[] results = [.. speeds.Select(microseconds => Run(BoardScenarios.ReadingOrFault, board, microseconds))];
 
