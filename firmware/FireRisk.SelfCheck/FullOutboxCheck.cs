@@ -81,6 +81,8 @@ namespace FireRisk.SelfCheck
 
         private bool ThinAndSend(string board, Step step, ReadingOutbox outbox)
         {
+            // As after a link that fell: the oldest file is in memory too.
+            outbox.Peek(ReadingOutbox.Window - 1);
             int droppedBefore = outbox.Dropped;
             for (int i = 0; i < OfflineSteps; i++)
             {
@@ -97,7 +99,8 @@ namespace FireRisk.SelfCheck
             // Thinning halves two files of about a hundred readings each, and has run twice.
             bool passed = thinned && outbox.Count == 0 && outbox.Fault == null && outbox.Dropped is > 180 and < 260
                 && _host.Readings + outbox.Dropped == _stored;
-            return Program.Report(board + " sent " + _host.Readings.ToString() + ", dropped " + outbox.Dropped.ToString(), passed);
+            string counts = " sent " + _host.Readings.ToString() + ", dropped " + outbox.Dropped.ToString();
+            return Program.Report(board + counts, passed);
         }
 
         private static bool IsAboutToThin(ReadingOutbox outbox) =>

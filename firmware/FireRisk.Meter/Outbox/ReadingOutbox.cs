@@ -105,7 +105,14 @@ namespace FireRisk.Meter.Outbox
             while (_segments.Files > 0 && index < Window)
             {
                 Segment oldest = _segments.At(0);
-                Reading reading = Head().Peek(index);
+                int checkedBefore = Head().Checked;
+                Reading reading = _head.Peek(index);
+                if (_head.Checked != checkedBefore)
+                {
+                    // Stepping over damage moves the records that thinning has noted.
+                    _room.Forget(0);
+                }
+
                 if (reading != null)
                 {
                     _segments.Recount(oldest, oldest.Count > index ? oldest.Count : index + 1);
@@ -129,6 +136,7 @@ namespace FireRisk.Meter.Outbox
         /// <summary>Forgets a reading. The index that it had, or -1 if it is not within the window.</summary>
         public int Acknowledge(long boot, long seq)
         {
+            _room.Forget(0);
             int index = _segments.Files == 0 ? -1 : Head().Find(boot, seq, Window);
             if (index < 0)
             {
@@ -136,7 +144,6 @@ namespace FireRisk.Meter.Outbox
             }
 
             Segment oldest = _segments.At(0);
-            _room.Forget(0);
             _head.RemoveAt(index);
             _segments.Recount(oldest, oldest.Count > 0 ? oldest.Count - 1 : 0);
             if (oldest.Count == 0)

@@ -20,6 +20,9 @@ namespace FireRisk.Meter.Outbox
             _pace = pace;
         }
 
+        /// <summary>Just past the last record given.</summary>
+        public int Position => _at;
+
         /// <summary>Counts by the records' lengths alone. Damage shows only when they are read.</summary>
         /// <param name="isTorn">The last record is cut short.</param>
         public static int Count(byte[] file, out bool isTorn)
@@ -70,8 +73,15 @@ namespace FireRisk.Meter.Outbox
         /// <summary>The bytes not yet read, after a gap of <paramref name="gap"/> bytes for the caller to fill.</summary>
         public byte[] Unread(int gap)
         {
+            if (gap == _at)
+            {
+                return _file;
+            }
+
             var bytes = new byte[gap + _file.Length - _at];
             Array.Copy(_file, _at, bytes, gap, _file.Length - _at);
+            _file = bytes;
+            _at = gap;
             return bytes;
         }
     }

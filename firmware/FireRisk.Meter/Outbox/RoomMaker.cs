@@ -35,15 +35,11 @@ namespace FireRisk.Meter.Outbox
             if (_thinning == null)
             {
                 _index = MustGiveUp ? 0 : ((_sweep % ((Pairs + 1) / 2)) + _refusals) % Pairs;
-                _thinning = new Thinning(_segments.At(_index).Bytes + _segments.At(_index + 1).Bytes, _pace);
+                _thinning = new Thinning(_contentOf, _index, _pace);
             }
-            else if (_thinning.IsReading)
+            else if (!_thinning.HasReadAll)
             {
                 _thinning.ReadRecord();
-            }
-            else if (_thinning.Files < 2)
-            {
-                _thinning.Take(_contentOf(_index + _thinning.Files));
             }
             else
             {
@@ -64,16 +60,15 @@ namespace FireRisk.Meter.Outbox
 
         private void Finish()
         {
-            byte[] file = _thinning.Finish(MustGiveUp);
-            int kept = _thinning.Kept;
+            Thinning thinning = _thinning;
             _thinning = null;
-            if (file == null)
+            if (!thinning.Choose(MustGiveUp))
             {
                 _refusals++;
                 return;
             }
 
-            _segments.Merge(_index, file, kept);
+            _segments.Merge(_index, thinning);
             _refusals = 0;
             _sweep++;
         }

@@ -61,17 +61,20 @@ namespace FireRisk.Meter.Outbox
         }
 
         /// <summary>Puts one file in the place of that at <paramref name="index"/> and the next.</summary>
-        public void Merge(int index, byte[] file, int kept)
+        public void Merge(int index, Thinning thinning)
         {
+            int kept = thinning.KeptRecords;
             Segment older = At(index);
             Segment newer = At(index + 1);
             int lost = older.Count + newer.Count > kept ? older.Count + newer.Count - kept : 0;
-            var merged = new Segment(older.First, newer.Last, Dropped + lost) { Bytes = file.Length };
+            var merged = new Segment(older.First, newer.Last, Dropped + lost) { Bytes = thinning.KeptBytes };
             string mergedName = merged.Name;
             string newerName = newer.Name;
             try
             {
-                _flash.Write(mergedName, file);
+                // In two halves, to spare memory.
+                _flash.Write(mergedName, thinning.KeptOf(newer: false));
+                _flash.Append(mergedName, thinning.KeptOf(newer: true));
                 _flash.Delete(older.Name);
             }
             catch (Exception)

@@ -1,6 +1,6 @@
 namespace FireRisk.Meter.Safety
 {
-    /// <summary>A lost neutral puts up to the voltage between phases on a home. It is a danger, and no fault of the meter.</summary>
+    /// <summary>A lost neutral puts up to the voltage between phases on a home. That is no fault of the meter.</summary>
     internal sealed class OverVoltage
     {
         public const double LimitVolts = 280;

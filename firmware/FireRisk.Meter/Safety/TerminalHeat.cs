@@ -2,7 +2,7 @@ using FireRisk.Meter.Numerics;
 
 namespace FireRisk.Meter.Safety
 {
-    /// <summary>Tells the weather from a hot joint, by one probe: weather is slow, and a joint cools when its load is off.</summary>
+    /// <summary>Tells the weather from a hot joint: weather is slow, and a joint cools when its load is off.</summary>
     internal sealed class TerminalHeat
     {
         private const double WarmestAmbientCelsius = 35;
@@ -30,8 +30,8 @@ namespace FireRisk.Meter.Safety
             double celsius = live.Celsius;
             if (live.HasCelsius)
             {
-                double warmest = Arithmetic.Min(WarmestAmbientCelsius, AmbientCelsius + ((nowMs - _readAtMs) * AmbientKelvinPerMs));
-                AmbientCelsius = Arithmetic.Min(celsius, warmest);
+                double warmed = AmbientCelsius + ((nowMs - _readAtMs) * AmbientKelvinPerMs);
+                AmbientCelsius = Arithmetic.Min(celsius, Arithmetic.Min(warmed, WarmestAmbientCelsius));
                 _readAtMs = nowMs;
             }
 

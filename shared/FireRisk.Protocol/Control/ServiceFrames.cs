@@ -9,8 +9,11 @@ namespace FireRisk.Protocol
     public sealed class ServiceFrames
     {
         private const int Trailer = 9;
+        private const int LongestLine = JsonFields.MaxBytes + Trailer;
+        private const int UsualLine = 256;
 
-        private readonly byte[] _line = new byte[JsonFields.MaxBytes + Trailer];
+        // It grows for a long message only, since a meter has no 4 KB to spare.
+        private byte[] _line = new byte[UsualLine];
         private int _length;
 
         /// <summary>The line feed in front ends whatever noise the cable made when it was plugged in.</summary>
@@ -35,32 +38,56 @@ namespace FireRisk.Protocol
         {
             if (next != '\n' && next != '\r')
             {
-                if (_length < _line.Length)
+                if (_length < _line.Length || Grow())
                 {
-                    _line[_length] = next;
+                    _line[_length++] = next;
                 }
 
-                _length += _length <= _line.Length ? 1 : 0;
                 return null;
             }
 
+            byte[] line = _line;
             int count = _length - Trailer;
             _length = 0;
-            if (count <= 0 || count > JsonFields.MaxBytes || _line[count] != '*')
+            if (line.Length > UsualLine)
             {
-                return null;
+                _line = new byte[UsualLine];
             }
 
-            uint crc = Crc32.Of(_line, 0, count);
+            return IsWhole(line, count) ? new JsonFields(line, 0, count) : null;
+        }
+
+        private static bool IsWhole(byte[] line, int count)
+        {
+            if (count <= 0 || count > JsonFields.MaxBytes || line[count] != '*')
+            {
+                return false;
+            }
+
+            uint crc = Crc32.Of(line, 0, count);
             for (int i = 0; i < 8; i++)
             {
-                if (Hex.Value(_line[count + 1 + i]) != (int)((crc >> (28 - (4 * i))) & 15))
+                if (Hex.Value(line[count + 1 + i]) != (int)((crc >> (28 - (4 * i))) & 15))
                 {
-                    return null;
+                    return false;
                 }
             }
 
-            return new JsonFields(_line, 0, count);
+            return true;
+        }
+
+        // It stops a little past the longest line, which is enough to tell that one is too long.
+        private bool Grow()
+        {
+            if (_length > LongestLine)
+            {
+                return false;
+            }
+
+            var longer = new byte[_length + UsualLine];
+            Array.Copy(_line, longer, _length);
+            _line = longer;
+            return true;
         }
     }
 }

@@ -17,7 +17,8 @@ internal static class AnalyserScenarios
         Installation home = new(new Grid(new Noise(1)), new Cable(ohm), Appliance.Flat, new Noise(2));
         var meter = new SlowAnalyser(microseconds, SlowMeter.Commissioned(), home);
         long pulsedMs = 0, conductedUs = 0;
-        meter.Board.Metering.Conducted += pulse => (pulsedMs, conductedUs) = (meter.Processor.NowMs, conductedUs + pulse.LengthUs);
+        meter.Board.Metering.Conducted += pulse =>
+            (pulsedMs, conductedUs) = (meter.Processor.NowMs, conductedUs + pulse.LengthUs);
         meter.Run(200);
         conductedUs = 0;
         while (meter.Processor.NowMs < hours * 3_600_000L)
@@ -27,7 +28,7 @@ internal static class AnalyserScenarios
         }
 
         double[] errors = [.. meter.Fresh.Where(reading => reading is { Kind: ReadingKind.Loop, Passive: false }).Skip(1)
-            .Select(reading => (reading.MicroOhm / 1e6) - home.LoopOhmAt(meter.Board.Clock.StartTime + (reading.UptimeMs / 1e3)))];
+            .Select(reading => meter.ErrorOf(reading, home))];
         double deviation = Math.Sqrt(errors.Average(error => Math.Pow(error - errors.Average(), 2)));
         double kilowattHours = 230.0 * 230 / FrontEnd.TestLoadOhm * conductedUs / 1e6 / (hours * 3600) * 8.766;
         string figures = $"{errors.Length} readings, worst error {errors.Max(Math.Abs) * 1000:F1} mΩ, "
@@ -49,7 +50,8 @@ internal static class AnalyserScenarios
 
         Reading reading = Test(meter, midway: meter.Network.Disconnect);
 
-        double worst = new[] { reading.R15KiloOhm, reading.R30KiloOhm, reading.R60KiloOhm }.Max(r => Math.Abs((r * 1e3 / ohm) - 1));
+        long[] samples = [reading.R15KiloOhm, reading.R30KiloOhm, reading.R60KiloOhm];
+        double worst = samples.Max(kiloOhm => Math.Abs((kiloOhm * 1e3 / ohm) - 1));
         Assert.InRange(worst, 0, 0.03);
         Assert.True(meter.RunUntil(() => meter.Network.Stalls > stalls, 60));
         Assert.Equal(0, meter.Network.StallsWhileSwitchedOn);
@@ -61,7 +63,8 @@ internal static class AnalyserScenarios
     {
         const double Ohm = 5e6;
         const double WithSource = Ohm + FrontEnd.SourceSeriesOhm;
-        var meter = new SlowAnalyser(microseconds, SlowMeter.Commissioned(), new SteadyMains(), new BoardErrors { HumVolts = 0.04 });
+        var exactGains = new BoardErrors { HumVolts = 0.04 };
+        var meter = new SlowAnalyser(microseconds, SlowMeter.Commissioned(), new SteadyMains(), exactGains);
         meter.Run(30);
         meter.Board.Terminals = new InsulationModel(1e13, 100e-12, new Absorption(Ohm, 5));
 

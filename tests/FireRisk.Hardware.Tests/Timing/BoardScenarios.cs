@@ -36,7 +36,7 @@ internal static class BoardScenarios
         Assert.Equal(SelfTestState.Passed, meter.Network.Statuses[^1].SelfTest);
         Assert.Equal(0, meter.Network.StallsWhileSwitchedOn);
         Assert.InRange(meter.Network.SampledAtMs.Count, (seconds / 10) - 2, int.MaxValue);
-        string errors = JudgeReadings(meter, home, board == "analyser" ? 1 : 0);
+        string errors = JudgeReadings(meter, home);
         return $"boot {bootMs} ms, {waiting} readings in {seconds:F0} s, {errors}, {JudgeWatchdog(meter)}";
     }
 
@@ -79,24 +79,23 @@ internal static class BoardScenarios
             return meter.Network.Statuses[^1].Fault;
         }
 
-        return JudgeReadings(meter, home, board == "analyser" ? 1 : 0);
+        return JudgeReadings(meter, home);
     }
 
     private static SlowMeter Start(string board, double microseconds, MemoryFlash flash, Installation home) =>
         board == "analyser" ? new SlowAnalyser(microseconds, flash, home) : new SlowMonitor(board, microseconds, flash, home);
 
-    private static string JudgeReadings(SlowMeter meter, Installation home, int leastActive)
+    private static string JudgeReadings(SlowMeter meter, Installation home)
     {
-        double ErrorOf(Reading loop) =>
-            Math.Abs((loop.MicroOhm / 1e6) - home.LoopOhmAt(meter.Processor.Clock.StartTime + (loop.UptimeMs / 1e3)));
+        double ErrorOf(Reading loop) => Math.Abs(meter.ErrorOf(loop, home));
         Reading[] active = [.. meter.Fresh.Where(reading => reading is { Kind: ReadingKind.Loop, Passive: false })];
         Reading[] passive = [.. meter.Fresh.Where(reading => reading.Passive)];
         Reading[] loads = [.. meter.Fresh.Where(reading => reading.Kind == ReadingKind.Load)];
 
-        Assert.InRange(active.Length, leastActive, int.MaxValue);
+        Assert.Equal(meter is SlowAnalyser, active.Length > 0);
         Assert.All(active, loop => Assert.InRange(ErrorOf(loop), 0, (0.02 * LoopOhm) + 0.003));
         Assert.NotEmpty(passive);
-        Assert.All(passive, loop => Assert.InRange(ErrorOf(loop), 0, 0.01 * LoopOhm + (3e-6 * loop.UncertaintyMicroOhm)));
+        Assert.All(passive, loop => Assert.InRange(ErrorOf(loop), 0, (0.01 * LoopOhm) + (3e-6 * loop.UncertaintyMicroOhm)));
         Assert.NotEmpty(loads);
         Assert.All(loads, load => Assert.InRange(load.PeriodMs, 0.95 * 3_600_000, 3_610_000));
         return $"passive loop within {passive.Max(ErrorOf) * 1000:F1} mΩ";

@@ -71,7 +71,8 @@ internal sealed class CountedFirmware : AssemblyLoadContext
         List<List<Instruction>> runs = [];
         foreach (Instruction instruction in body.Instructions)
         {
-            if (entries.Contains(instruction) || instruction.Previous?.OpCode.FlowControl is not (FlowControl.Next or FlowControl.Meta))
+            bool followsOn = instruction.Previous?.OpCode.FlowControl is FlowControl.Next or FlowControl.Meta;
+            if (!followsOn || entries.Contains(instruction))
             {
                 runs.Add([]);
             }
@@ -83,7 +84,8 @@ internal sealed class CountedFirmware : AssemblyLoadContext
     }
 
     private static int CostOf(Instruction instruction) =>
-        instruction.Operand is MethodReference called && called.DeclaringType.Namespace.StartsWith("System", StringComparison.Ordinal)
+        instruction.Operand is MethodReference called
+        && called.DeclaringType.Namespace.StartsWith("System", StringComparison.Ordinal)
             ? InstructionsInALibraryCall
             : 1;
 

@@ -3,7 +3,7 @@ using Xunit.Abstractions;
 
 namespace FireRisk.Hardware.Tests.Timing;
 
-/// <summary>The real firmware, on a clock that its own IL instructions drive. Published timings suggest 2 to 6 µs for each.</summary>
+/// <summary>The real firmware, on a clock that its own IL instructions drive. On an ESP32 each should take 2 to 6 µs.</summary>
 public sealed class SlowInterpreterTests(ITestOutputHelper log)
 {
     private const double Microseconds = 10;

@@ -37,8 +37,8 @@ internal abstract class SlowMeter
     protected SlowFlash Flash { get; }
 
     /// <summary>A flat in which a heater also switches every minute or two.</summary>
-    public static Installation Home(double ohm, ulong seed = 1) =>
-        new(new Grid(new Noise(seed)), new Cable(ohm), [.. Appliance.Flat, new Appliance(2000, 1, 200, 60, 1)], new Noise(seed + 9));
+    public static Installation Home(double ohm) =>
+        new(new Grid(new Noise(1)), new Cable(ohm), [.. Appliance.Flat, new Appliance(2000, 1, 200, 60, 1)], new Noise(10));
 
     /// <summary>Flash with settings for TLS.</summary>
     public static MemoryFlash Commissioned()
@@ -69,6 +69,9 @@ internal abstract class SlowMeter
 
         return outbox.Count;
     }
+
+    public double ErrorOf(Reading loop, Installation home) =>
+        (loop.MicroOhm / 1e6) - home.LoopOhmAt(Processor.Clock.StartTime + (loop.UptimeMs / 1e3));
 
     public abstract void Step();
 

@@ -13,7 +13,8 @@ namespace FireRisk.Hardware.Tests.Timing;
 internal sealed class SlowMonitor : SlowMeter, IMonitorBoard, IOneWire
 {
     private const string ThreePhases = """{"phases":3,"clamp2":"main","clamp3":"main","clamp4":"residual"}""";
-    private const string SixClamps = """{"clamp2":"cooker","clamp3":"ring","clamp4":"shower","clamp5":"lights","clamp6":"residual"}""";
+    private const string SixClamps =
+        """{"clamp2":"cooker","clamp3":"ring","clamp4":"shower","clamp5":"lights","clamp6":"residual"}""";
 
     private readonly SimulatedMonitorBoard _board;
     private readonly MonitorLoop _firmware;

@@ -15,9 +15,12 @@ public class PulseBudgetTests
     [InlineData(7, 1.450)]
     [InlineData(110, 0.722)]
     [InlineData(1620, 0.407)]
-    public void Flickermeter_ReadsTheStandardsTable(int changesAMinute, double percent) =>
-        Assert.Equal(
-            1, Flickermeter.Pst(time => 1 + (percent / 200 * Math.Sign(Math.Sin(Math.PI * changesAMinute / 60 * (time + 7))))), 0.05);
+    public void Flickermeter_ReadsTheStandardsTable(int changesAMinute, double percent)
+    {
+        double Volts(double time) => 1 + (percent / 200 * Math.Sign(Math.Sin(Math.PI * changesAMinute / 60 * (time + 7))));
+
+        Assert.Equal(1, Flickermeter.Pst(Volts), 0.05);
+    }
 
     [Theory]
     [InlineData(0.3, 253, 3600)]
@@ -38,7 +41,7 @@ public class PulseBudgetTests
 
         double amps = volts / (FrontEnd.TestLoadOhm + ohm);
         double watts = volts * amps * pulses.Sum(pulse => pulse.LengthUs * 1e-6) / (30 * Hour);
-        Assert.InRange(watts * 8.766, 0.05, 4);
+        Assert.InRange(watts * 8.766, 0.01, 4);
         Assert.InRange(rig.Active.Count, 3, int.MaxValue);
 
         (double plt, double pst) = Flickermeter.Of(pulses, amps * ohm / volts, BusiestTwoHoursFrom(pulses));

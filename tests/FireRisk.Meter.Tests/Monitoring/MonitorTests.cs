@@ -143,9 +143,9 @@ public sealed class MonitorTests
         rig.Run(10);
         rig.TakeSamples();
 
-        for (int step = 0; step < 30; step++)
+        for (int step = 0; step < 60; step++)
         {
-            rig.Board.Sleep(3000);
+            rig.Board.Sleep(1500);
             rig.Firmware.Step();
         }
 

@@ -1,4 +1,6 @@
 using FireRisk.Meter.Outbox;
+using FireRisk.Meter.Runtime;
+using FireRisk.Meter.Storage;
 using FireRisk.Protocol;
 using FireRisk.Simulator.Storage;
 using static FireRisk.Meter.Tests.Outbox.SampleReadings;
@@ -154,11 +156,100 @@ public class ReadingOutboxTests
     }
 
     [Fact]
+    public void NoMemory_IsNoFlashFault_AndTheReadingIsStoredLater()
+    {
+        var flash = new ShortOfMemory(_flash);
+        var outbox = new ReadingOutbox(flash, Boot);
+        flash.Share = 1;
+
+        Assert.False(outbox.Add(LoopReading()));
+        Assert.Equal(("the meter is short of memory", 1, 0), (outbox.Fault, outbox.Count, outbox.Dropped));
+
+        flash.Share = 0;
+        outbox.Tidy();
+        Assert.Null(outbox.Fault);
+        Assert.Single(new ReadingOutbox(_flash, 2).Drain());
+    }
+
+    // Memory runs out at random while readings come in, are thinned in slices, and are acknowledged.
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(2, 0.02)]
+    [InlineData(3, 0.1)]
+    public void AnyInterleaving_SendsEachReadingOnceOrCountsIt(int seed, double shortShare)
+    {
+        var random = new Random(seed);
+        var flash = new ShortOfMemory(_flash);
+        long now = 0;
+        var pace = new Pace(() => now += 20, null);
+        var outbox = new ReadingOutbox(new PacedFlash(flash, pace), Boot, 3);
+        List<long> sent = [];
+        const int Total = 6000;
+        for (int i = 0; i < Total; i++)
+        {
+            flash.Share = shortShare;
+            outbox.Add(i % 100 == 0 ? InsulationReading() : LoopReading(450_000 + random.Next(1000)));
+            pace.BeginSlice(now);
+            outbox.Tidy();
+            flash.Share = 0;
+            if (random.Next(i / 500 % 2 == 0 ? 60 : 3) == 0 && outbox.Peek(random.Next(4)) is { } reading)
+            {
+                Assert.InRange(outbox.Acknowledge(Boot, reading.Seq), 0, 3);
+                sent.Add(reading.Seq);
+            }
+        }
+
+        outbox.Tidy();
+        sent.AddRange(outbox.Drain().Select(reading => reading.Seq));
+
+        Assert.Distinct(sent);
+        Assert.Equal((Total, 0, null), (sent.Count + outbox.Dropped, outbox.Count, outbox.Fault));
+        Assert.Equal(Total / 100, sent.Count(seq => seq % 100 == 0));
+    }
+
+    [Fact]
+    public void Thinning_KeepsEachCircuitsExtremesAndAShareOfEach()
+    {
+        var outbox = new ReadingOutbox(_flash, Boot, maxSegments: 3);
+        for (int i = 0; outbox.Dropped == 0; i++)
+        {
+            Reading reading = LoopReading(i == 41 ? 300_000 : 200_000 + (400_000 * (1 - (i % 2))));
+            reading.Phase = 1 + (i % 2);
+            outbox.Add(reading);
+        }
+
+        List<Reading> thinned = [.. outbox.Drain().Where(reading => reading.Seq < 160)];
+
+        Assert.Contains(thinned, reading => reading.Seq == 41);
+        Assert.InRange(thinned.Count(reading => reading.Phase == 1), 0.4 * thinned.Count, 0.6 * thinned.Count);
+    }
+
+    [Fact]
     public void NewerFormat_IsReportedAndLeftAlone()
     {
         _flash.Write("out2-0", [1, 2, 3]);
 
         Assert.Contains("newer firmware", new ReadingOutbox(_flash, Boot).Fault);
         Assert.Single(_flash.List());
+    }
+
+    /// <summary>nanoFramework's file calls allocate before they touch the flash.</summary>
+    private sealed class ShortOfMemory(IFlash flash) : IFlash
+    {
+        private readonly Random _random = new(1);
+
+        public double Share { get; set; }
+
+        private IFlash Flash => _random.NextDouble() < Share ? throw new InsufficientMemoryException() : flash;
+
+        public string[] List() => flash.List();
+
+        public byte[] Read(string name) => Flash.Read(name);
+
+        public void Write(string name, byte[] bytes) => Flash.Write(name, bytes);
+
+        public void Append(string name, byte[] bytes) => Flash.Append(name, bytes);
+
+        public void Delete(string name) => Flash.Delete(name);
     }
 }
