@@ -41,19 +41,7 @@ internal sealed class Rig
 
     public void Skip(double seconds) => Board.Clock.SkipTo(Board.Clock.Now.AddSeconds(seconds));
 
-    /// <summary>Passes hours quickly: the meter runs while it pulses, and otherwise takes one step in twenty seconds.</summary>
-    public void Doze(double seconds)
-    {
-        long pulsedMs = 0;
-        void Note(Spell pulse) => pulsedMs = Board.UptimeMs;
-        Board.Metering.Conducted += Note;
-        for (long endMs = Board.UptimeMs + (long)(seconds * 1000); Board.UptimeMs < endMs; Meter.Step())
-        {
-            Skip(Board.UptimeMs - pulsedMs < 1500 ? 0.2 : 20);
-        }
-
-        Board.Metering.Conducted -= Note;
-    }
+    public void Doze(double seconds) => Board.Doze(Meter.Step, TimeSpan.FromSeconds(seconds));
 
     /// <summary>Lets the test load rest, and runs one full burst.</summary>
     public void Burst()

@@ -101,6 +101,9 @@ namespace FireRisk.Meter.Uplink
         internal void ListenOnly(long now)
         {
             _inFlight = 0;
+
+            // An attempt to connect waits for the test, and must not be taken for a broker that does not answer.
+            _sinceMs = _state == LinkState.Connecting ? now : _sinceMs;
             try
             {
                 NetworkMessage message = _state == LinkState.Up ? _network.Receive() : null;

@@ -19,6 +19,20 @@ internal static class Operating
         return condition();
     }
 
+    /// <summary>Passes hours quickly: the meter runs while it pulses, and otherwise takes one step in twenty seconds.</summary>
+    public static void Doze(this SimulatedBoard board, Action step, TimeSpan time)
+    {
+        long pulsedMs = 0;
+        void Note(Spell pulse) => pulsedMs = board.UptimeMs;
+        board.Metering.Conducted += Note;
+        for (long endMs = board.UptimeMs + (long)time.TotalMilliseconds; board.UptimeMs < endMs; step())
+        {
+            board.Sleep(board.UptimeMs - pulsedMs < 1500 ? 200 : 20_000);
+        }
+
+        board.Metering.Conducted -= Note;
+    }
+
     /// <summary>Runs until the test load has given one more result; false if it gave none.</summary>
     public static bool MeasureLoop(this SimulatedBoard board, Instrument instrument, Action step)
     {

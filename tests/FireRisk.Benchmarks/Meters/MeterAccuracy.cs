@@ -2,10 +2,12 @@ using FireRisk.Meter;
 using FireRisk.Meter.Board;
 using FireRisk.Meter.Calibrations;
 using FireRisk.Meter.Insulation;
+using FireRisk.Meter.Tests.Mains;
 using FireRisk.Protocol;
 using FireRisk.Simulator.Boards;
 using FireRisk.Simulator.Meters;
 using FireRisk.Simulator.Physics;
+using MathNet.Numerics.Statistics;
 
 namespace FireRisk.Benchmarks.Meters;
 
@@ -25,7 +27,7 @@ internal sealed class MeterAccuracy : IBenchmark
     {
         _calibrations = [.. Enumerable.Range(0, BoardCount).Select(seed => FactoryCalibration.Of(ErrorsOf(seed), Start))];
         LoopAccuracy();
-        Repeatability();
+        Schedule();
         InsulationAccuracy();
         SampleTimes();
         Allocation();
@@ -62,7 +64,7 @@ internal sealed class MeterAccuracy : IBenchmark
 
     private void LoopAccuracy()
     {
-        Heading("Loop, Ω", "Worst error uncalibrated, mΩ", "Worst error calibrated, mΩ", "Target, mΩ", "");
+        Heading("Loop on request, Ω", "Worst error uncalibrated, mΩ", "Worst error calibrated, mΩ", "Target, mΩ", "");
         foreach (double ohm in new[] { 0.05, 0.2, 0.5, 1, 2, 5 })
         {
             double Worst(bool calibrated) =>
@@ -73,23 +75,52 @@ internal sealed class MeterAccuracy : IBenchmark
         }
     }
 
-    // At the bottom of the range, where the supply's own movement is most of the error.
-    private void Repeatability()
+    // Left alone for ten days, after the first reading. The flicker is that of the worst board.
+    private void Schedule()
     {
-        Heading("Supply's unrest", "Deviation of one reading, mΩ", "Of an hour's mean (target 1)", "Worst error (target 4)");
-        foreach (double unrest in new[] { 1.0, 2, 4 })
+        const int Days = 10;
+        Heading(
+            "Loop, Ω", "Supply's unrest", "Readings a day", "Pulses a day", "Deviation, mΩ (target 1)", "Worst error, mΩ",
+            "kWh a year (target 4)", "Plt (target 0.65)", "Pst");
+        (double Ohm, double Unrest)[] cases =
+            [(0.05, 1), (0.05, 2), (0.05, 4), (0.5, 0.3), (0.5, 1), (0.7, 1), (1, 1), (2, 1), (2.8, 1), (3.5, 1), (5, 1)];
+        foreach ((double ohm, double unrest) in cases)
         {
-            double[][] hours = [.. Enumerable.Range(0, BoardCount)
-                .SelectMany(seed => LoopErrors(seed, Home(seed, 0.05, unrest), 48).Chunk(6))];
-            double single = Deviation(hours.SelectMany(hour => hour));
-            double hourly = Deviation(hours.Select(hour => hour.Average()));
-            double worst = 1000 * hours.SelectMany(hour => hour).Max(Math.Abs);
+            Unattended[] boards = [.. Enumerable.Range(0, BoardCount).Select(seed => LeaveAlone(seed, ohm, unrest, Days))];
+            double[] errors = [.. boards.SelectMany(board => board.Errors)];
+            double deviation = Math.Sqrt(boards.Average(board => board.Errors.Variance()));
             Console.WriteLine(
-                $"| ×{unrest} | {single:F2} | {hourly:F2}, {Verdict(hourly <= 1)} | {worst:F1}, {Verdict(worst <= 4)} |");
+                $"| {ohm} | ×{unrest} | {errors.Length / (double)(Days * BoardCount):F1} | "
+                + $"{boards.Average(board => board.Pulses) / Days:F0} | {1000 * deviation:F2} | {1000 * errors.Max(Math.Abs):F1} | "
+                + $"{boards.Max(board => board.MeanWatts) * 8.766:F2} | {boards.Max(board => board.Plt):F2} | "
+                + $"{boards.Max(board => board.Pst):F2} |");
         }
+    }
 
-        static double Deviation(IEnumerable<double> errors) =>
-            1000 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(errors);
+    private Unattended LeaveAlone(int seed, double ohm, double unrest, int days)
+    {
+        Installation home = Home(seed, ohm, unrest);
+        var board = new SimulatedBoard(new SimulatedClock(Start), home, ErrorsOf(seed), seed);
+        List<double> errors = [];
+        List<Spell> pulses = [];
+        var meter = new Instrument(board, reading =>
+        {
+            if (reading is { Kind: ReadingKind.Loop, Passive: false })
+            {
+                errors.Add((reading.MicroOhm / 1e6) - home.LoopOhmAt(board.Clock.Time));
+            }
+        });
+        meter.Calibration = _calibrations[seed];
+        board.RunUntil(meter.Step, () => errors.Count > 0, TimeSpan.FromMinutes(10));
+        errors.Clear();
+        board.Metering.Conducted += pulses.Add;
+        board.Doze(meter.Step, TimeSpan.FromDays(days));
+
+        double loop = home.LoopOhmAt(board.Clock.Time);
+        double amps = 230 / (FrontEnd.TestLoadOhm + loop);
+        (double plt, double pst) = Flickermeter.Of(pulses, amps * loop / 230);
+        double meanWatts = 230 * amps * pulses.Sum(pulse => pulse.LengthUs * 1e-6) / TimeSpan.FromDays(days).TotalSeconds;
+        return new Unattended(errors, pulses.Count, meanWatts, plt, pst);
     }
 
     private void InsulationAccuracy()
@@ -154,10 +185,8 @@ internal sealed class MeterAccuracy : IBenchmark
         }
 
         Heading("Work of the main loop", "Bytes allocated on .NET", "Target");
-        long end = board.UptimeMs + 620_000;
-        Console.WriteLine(
-            $"| Ten minutes of sampling, and the pulses of a burst | {BytesWhile(() => board.UptimeMs < end)} | 0 |");
-        Console.WriteLine($"| Finishing and storing a loop reading | {BytesWhile(() => instrument.Live.LoopCount < 2)} | |");
+        long end = board.UptimeMs + 600_000;
+        Console.WriteLine($"| A second of sampling the mains | {BytesWhile(() => board.UptimeMs < end) / 600} | |");
         instrument.Insulation.Request(500, 600, "main");
         board.PressArm();
         Console.WriteLine(
@@ -165,4 +194,6 @@ internal sealed class MeterAccuracy : IBenchmark
         Console.WriteLine(
             $"| Finishing and storing its reading | {BytesWhile(() => instrument.Insulation.Phase != TestPhase.Idle)} | |");
     }
+
+    private sealed record Unattended(List<double> Errors, int Pulses, double MeanWatts, double Plt, double Pst);
 }

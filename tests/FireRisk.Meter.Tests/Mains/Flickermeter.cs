@@ -16,9 +16,11 @@ internal static class Flickermeter
     private static readonly double Threshold =
         Sensation(time => 1 + (0.00125 * Math.Sin(Math.Tau * 8.8 * time)), -SettleSeconds, 10).Max();
 
-    /// <summary>Long-term severity over the two hours from <paramref name="from"/>, and the worst ten minutes in them.</summary>
-    public static (double Plt, double WorstPst) Of(IReadOnlyList<Spell> dips, double depth, double from)
+    /// <summary>Long-term severity over the two hours that hold the most dips, and the worst ten minutes in them.</summary>
+    public static (double Plt, double WorstPst) Of(IReadOnlyList<Spell> dips, double depth)
     {
+        Spell first = dips.MaxBy(start => dips.Count(dip => dip.FromUs - start.FromUs is >= 0 and < 7_195_000_000));
+        double from = (first.FromUs * 1e-6) - 1;
         double[] pst = [.. Enumerable.Range(0, 12).Select(period => PstOf(dips, depth, from + (period * PstSeconds)))];
         return (Math.Cbrt(pst.Average(each => each * each * each)), pst.Max());
     }

@@ -44,7 +44,7 @@ public class PulseBudgetTests
         Assert.InRange(watts * 8.766, 0.01, 4);
         Assert.InRange(rig.Active.Count, 3, int.MaxValue);
 
-        (double plt, double pst) = Flickermeter.Of(pulses, amps * ohm / volts, BusiestTwoHoursFrom(pulses));
+        (double plt, double pst) = Flickermeter.Of(pulses, amps * ohm / volts);
         Assert.InRange(plt, 0.1, 0.65);
         Assert.InRange(pst, 0.1, ohm < 2 ? 1 : 1.5);
     }
@@ -99,7 +99,4 @@ public class PulseBudgetTests
         Assert.Equal(2, rig.Active.Count);
         Assert.All(pulses.Zip(pulses.Skip(1)), pair => Assert.True(pair.Second.FromUs - pair.First.ToUs > 2 * Hour * 1e6));
     }
-
-    private static double BusiestTwoHoursFrom(List<Spell> pulses) =>
-        (pulses.MaxBy(first => pulses.Count(pulse => pulse.FromUs - first.FromUs is >= 0 and < 7_195_000_000)).FromUs * 1e-6) - 1;
 }
