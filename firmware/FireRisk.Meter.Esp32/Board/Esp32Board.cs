@@ -92,6 +92,7 @@ namespace FireRisk.Meter.Esp32.Board
                     break;
                 case Output.TestLoad:
                     _testLoad.Write(high);
+                    _metering.IsInAHurry = high;
                     break;
                 case Output.Watchdog:
                     _watchdog.Write(high);

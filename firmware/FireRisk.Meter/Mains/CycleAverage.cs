@@ -29,6 +29,13 @@ namespace FireRisk.Meter.Mains
             Count = 0;
         }
 
+        /// <summary>Clears, then reads.</summary>
+        public bool Refill(IBoard board, int count)
+        {
+            Clear();
+            return Read(board, count);
+        }
+
         /// <summary>Adds the next <paramref name="count"/> results. False if the chip failed.</summary>
         public bool Read(IBoard board, int count)
         {

@@ -11,7 +11,7 @@ namespace FireRisk.Meter.Mains
 
         // The hardware ends a pulse by itself soon after this, and the reading would then be of no pulse.
         private const int LatestMs = FrontEnd.TestLoadPulseLimitMs - 30;
-        private const int MostResultsPerSide = 3;
+        private const int ResultsPerSide = 2;
         private const int LateInARowToGiveUp = 3;
         private const double MostAmpsWhenOff = 0.3;
         private const double MostHouseholdStepAmps = 0.2;
@@ -114,8 +114,7 @@ namespace FireRisk.Meter.Mains
         private PulseOutcome LookFirst()
         {
             long start = _board.UptimeMs;
-            _before.Clear();
-            if (!_before.Read(_board, 1))
+            if (!_before.Refill(_board, 1))
             {
                 return PulseOutcome.ChipFailed;
             }
@@ -145,7 +144,7 @@ namespace FireRisk.Meter.Mains
 
         private PulseOutcome PulseConnected()
         {
-            if (!ReadSide(_before))
+            if (!_before.Refill(_board, ResultsPerSide))
             {
                 return PulseOutcome.ChipFailed;
             }
@@ -159,7 +158,7 @@ namespace FireRisk.Meter.Mains
 
             bool read = Fire();
             _board.Sleep(FrontEnd.TestLoadSettleMs);
-            if (!read || !ReadSide(_after))
+            if (!read || !_after.Refill(_board, ResultsPerSide))
             {
                 return PulseOutcome.ChipFailed;
             }
@@ -174,32 +173,33 @@ namespace FireRisk.Meter.Mains
             {
                 _board.Drive(Output.TestLoad, true);
                 _board.Sleep(FrontEnd.TestLoadSettleMs);
-                return ReadSide(_during);
+                return ReadDuring();
             }
             finally
             {
-                // The charge comes first only in case switching off throws.
-                _lengthMs = _board.UptimeMs - start;
-                Duty.Spend(start + _lengthMs, _lengthMs, _before.Volts);
-                _board.Drive(Output.TestLoad, false);
+                EndPulse(start);
             }
         }
 
-        // Bounded by time: it takes as many results as the processor can read while a pulse lasts, and at least one.
-        private bool ReadSide(CycleAverage side)
+        private void EndPulse(long startMs)
         {
-            const int SideMs = FrontEnd.TestLoadPulseMs - FrontEnd.TestLoadSettleMs;
-            long start = _board.UptimeMs;
-            side.Clear();
-            do
+            try
             {
-                if (!side.Read(_board, 1))
-                {
-                    return false;
-                }
+                _board.Drive(Output.TestLoad, false);
             }
-            while (side.Count < MostResultsPerSide && (_board.UptimeMs - start) * (side.Count + 1) <= SideMs * side.Count);
-            return true;
+            finally
+            {
+                _lengthMs = _board.UptimeMs - startMs;
+                Duty.Spend(startMs + _lengthMs, _lengthMs, _before.Volts);
+            }
+        }
+
+        // Bounded by time: only a processor that keeps up with the chip takes a second result.
+        private bool ReadDuring()
+        {
+            const int HalfMs = (FrontEnd.TestLoadPulseMs - FrontEnd.TestLoadSettleMs) / 2;
+            long start = _board.UptimeMs;
+            return _during.Refill(_board, 1) && (_board.UptimeMs - start > HalfMs || _during.Read(_board, 1));
         }
 
         private PulseOutcome Evaluate()

@@ -56,6 +56,9 @@ namespace FireRisk.Meter.Metering
         /// <summary>As of the last read. The first read starts the chip.</summary>
         public ChipHealth Health { get; private set; }
 
+        /// <summary>The test load is on, and each frame costs energy: power is not read, and the set-up is checked later.</summary>
+        internal bool IsInAHurry { get; set; }
+
         /// <summary>Waits for the next one-cycle result. False while there is none that can be trusted.</summary>
         public bool TryRead(MainsCycle cycle)
         {
@@ -65,7 +68,7 @@ namespace FireRisk.Meter.Metering
             }
 
             int errorsBefore = _link.Errors;
-            bool good = TryReadValues(cycle) && IsStillSetUp();
+            bool good = TryReadValues(cycle) && (IsInAHurry || (TryReadPower(cycle) && IsStillSetUp()));
             long now = _bus.UptimeMs;
             if (!good || _link.Errors != errorsBefore)
             {
@@ -130,8 +133,7 @@ namespace FireRisk.Meter.Metering
 
             if (!_link.TryRead(Register.CycleVolts, out int volts)
                 || !_link.TryRead(Register.CycleTestLoadAmps, out int testLoadAmps)
-                || !_link.TryRead(Register.CycleClampAmps, out int amps)
-                || !_link.TryRead(Register.Watts, out int watts))
+                || !_link.TryRead(Register.CycleClampAmps, out int amps))
             {
                 return false;
             }
@@ -139,8 +141,16 @@ namespace FireRisk.Meter.Metering
             cycle.Volts = volts * VoltsPerCode;
             cycle.TestLoadAmps = testLoadAmps * TestLoadAmpsPerCode;
             cycle.Amps = amps * ClampAmpsPerCode;
-            cycle.Watts = watts * WattsPerCode;
             return true;
+        }
+
+        private bool TryReadPower(MainsCycle cycle)
+        {
+            bool read = _link.TryRead(Register.Watts, out int watts);
+
+            // The chip's filter still holds power for a second after the mains has gone.
+            cycle.Watts = cycle.Volts == 0 ? 0 : watts * WattsPerCode;
+            return read;
         }
 
         // No result came. That is no fault if the chip still runs and sees no mains.

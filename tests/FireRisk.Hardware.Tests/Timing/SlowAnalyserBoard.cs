@@ -50,6 +50,7 @@ internal sealed class SlowAnalyserBoard : IBoard, ILoadDisconnect, IMeteringBus
     {
         bool hasAPin = output is Output.HighVoltage or Output.TestLoad or Output.Watchdog;
         (hasAPin ? After(1) : AfterALatchWrite()).Drive(output, high);
+        _driver.IsInAHurry = _board.IsHigh(Output.TestLoad);
         if (output == Output.Watchdog && high)
         {
             _processor.Kick();
