@@ -1,5 +1,6 @@
 using System;
 using FireRisk.Meter.Board;
+using FireRisk.Meter.Monitoring;
 using FireRisk.Meter.Outbox;
 using FireRisk.Meter.Runtime;
 using FireRisk.Meter.Safety;
@@ -80,7 +81,7 @@ namespace FireRisk.Meter
         {
             _station.Describe(status);
             status.SelfTest = Instrument.SelfTest.State;
-            status.Fault = Instrument.Danger ?? Instrument.SelfTest.Describe() ?? Calibrations.Fault;
+            status.Fault = MonitorFaults.Join(Instrument.Danger, Instrument.SelfTest.Describe() ?? Calibrations.Fault);
             status.Alarm = Instrument.Warning.IsOn || Instrument.OverVoltage.IsOn;
         }
 

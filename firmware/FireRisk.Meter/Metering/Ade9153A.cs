@@ -56,7 +56,7 @@ namespace FireRisk.Meter.Metering
         /// <summary>As of the last read. The first read starts the chip.</summary>
         public ChipHealth Health { get; private set; }
 
-        /// <summary>The test load is on, and each frame costs energy: power is not read, and the set-up is checked later.</summary>
+        /// <summary>The test load is on, so time costs energy: power is not read, and the set-up is checked later.</summary>
         internal bool IsInAHurry { get; set; }
 
         /// <summary>Waits for the next one-cycle result. False while there is none that can be trusted.</summary>

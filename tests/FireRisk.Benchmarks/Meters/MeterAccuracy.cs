@@ -91,7 +91,8 @@ internal sealed class MeterAccuracy : IBenchmark
             double deviation = Math.Sqrt(boards.Average(board => board.Errors.Variance()));
             Console.WriteLine(
                 $"| {ohm} | ×{unrest} | {errors.Length / (double)(Days * BoardCount):F1} | "
-                + $"{boards.Average(board => board.Pulses) / Days:F0} | {1000 * deviation:F2} | {1000 * errors.Max(Math.Abs):F1} | "
+                + $"{boards.Average(board => board.Pulses) / Days:F0} | {1000 * deviation:F2} | "
+                + $"{1000 * errors.Max(Math.Abs):F1} | "
                 + $"{boards.Max(board => board.MeanWatts) * 8.766:F2} | {boards.Max(board => board.Plt):F2} | "
                 + $"{boards.Max(board => board.Pst):F2} |");
         }

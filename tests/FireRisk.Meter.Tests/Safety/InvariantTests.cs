@@ -53,7 +53,7 @@ public class InvariantTests
         }
 
         Assert.Empty(pins.Breaches);
-        
+
         // 0.5 % of the two long runs is 197 pulses of 50 ms, in bursts of eight.
         Assert.InRange(results, 18, 24);
     }
