@@ -100,8 +100,8 @@ internal static class AnalyserScenarios
         HashSet<TestOutcome> outcomes = [];
         for (int round = 0; round < 30; round++)
         {
+            meter.Run(100 + random.NextDouble());
             meter.Firmware.Instrument.RequestLoop();
-            meter.Run(70 + random.NextDouble());
             meter.Network.Disconnect();
             meter.Run(3 * random.NextDouble());
             if (round % 2 == 0 && test.RequestCalibrationPoint(500))

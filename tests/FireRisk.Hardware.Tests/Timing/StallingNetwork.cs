@@ -19,10 +19,12 @@ internal sealed class StallingNetwork : IStallingNetwork, IDialledLink, IChipClo
 
     private readonly SlowProcessor _processor;
     private readonly Queue<NetworkMessage> _arrived = [];
+    private readonly Random _random = new(1);
     private Dialler? _dialler;
     private string _meter = "";
     private long _chipAtBootMs;
     private long _dialAtMs;
+    private bool _gateWasOpen;
 
     public StallingNetwork(SlowProcessor processor)
     {
@@ -145,12 +147,20 @@ internal sealed class StallingNetwork : IStallingNetwork, IDialledLink, IChipClo
             return;
         }
 
-        _dialAtMs = _processor.NowMs + 50;
+        // Opening the socket takes up to seconds, in which the main thread runs on with the gate open.
+        bool opensTheSocket = Gate.IsOpen && !_gateWasOpen;
+        _gateWasOpen = Gate.IsOpen;
+        _dialAtMs = _processor.NowMs + (opensTheSocket ? _random.Next(4_000) : 50);
+        if (opensTheSocket)
+        {
+            return;
+        }
+
         if (_dialler.Step(_processor.NowMs))
         {
             Problem = _dialler.Problem;
             State = Problem is null ? LinkState.Up : LinkState.Down;
-            _dialler = null;
+            (_dialler, _gateWasOpen) = (null, false);
         }
     }
 
