@@ -24,14 +24,23 @@ internal static class ColumnMeanings
                 : CellEvidence.InRegister(column);
         }
 
+        // Choosing one of several that would be read puts it before the others. Choosing an unread one adds it to them.
+        HashSet<Entry> preferred = [];
         foreach ((int index, Entry entry) in choices.Place([.. columns.Select(column => column.Heading)]))
         {
+            if (entry.IsResult && (columns[index].Entry == entry || entry == Entry.Loop))
+            {
+                preferred.Add(entry);
+            }
+
             (columns[index].Entry, columns[index].Chosen) = (entry, true);
         }
 
         foreach (FormColumn column in columns.Where(column => column is { Chosen: false, Entry: not null }))
         {
-            if (!column.Entry!.IsIn(kind) || choices.DoesWithout(column.Entry) || YieldsToAChoice(column, columns))
+            // A pair of conductors is read whatever else was chosen: it may hold the failure.
+            bool yields = preferred.Contains(column.Entry!) && HeadingWords.PairIn(column.Heading) is null;
+            if (yields || !column.Entry!.IsIn(kind) || choices.DoesWithout(column.Entry))
             {
                 column.Entry = Entry.Ignored;
             }
@@ -112,12 +121,6 @@ internal static class ColumnMeanings
             [Entry.RcdType, Entry.RcdMilliAmps, Entry.Mm2, Entry.EarthMm2, Entry.Amps, Entry.Device, Entry.Ignored];
         return equipment.Contains(entry) && alone?.Entry != Entry.Value && (alone is not null || entry != Entry.Ignored);
     }
-
-    // A column for a pair of conductors is read whatever else was chosen: it may hold the failure.
-    private static bool YieldsToAChoice(FormColumn column, IReadOnlyList<FormColumn> columns) =>
-        column.Entry!.IsResult && HeadingWords.PairIn(column.Heading) is null
-        && columns.Any(other => other.Chosen && other.Entry == column.Entry)
-        && !columns.Any(other => other.Chosen && other.Entry == Entry.Ignored);
 
     private static bool IsFigureOrMark(string text) =>
         HeadingFinder.IsValue(new Cell(text)) || Marks.IsFail(text) || Marks.IsPass(text);

@@ -1,7 +1,6 @@
 using FireRisk.Files.Forms;
 using FireRisk.Files.Sites;
 using FireRisk.Files.Tables;
-using FireRisk.Files.Tables.Sources;
 using FireRisk.Files.Yaml;
 using FireRisk.Risk.Sites;
 
@@ -13,13 +12,17 @@ namespace FireRisk.Files.Registers;
 /// </summary>
 internal static class Register
 {
+    private static readonly Entry[] Wiring = [Entry.Mm2, Entry.FedBy, Entry.MainAmps, Entry.Earthing, Entry.Amps, Entry.Device];
+
     /// <summary>Whether a file that describes a site is a table, and not YAML.</summary>
     public static bool IsNamed(string name) =>
         Path.GetExtension(name).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX" or ".XLSM" or ".XLS";
 
-    public static bool Is(TableFile file) => IsNamed(file.Name) || Workbook.Is(file);
-
     public static Form Open(TableFile file) => Form.Open(file, FormKind.Register);
+
+    /// <summary>Whether a form in which no result was found describes wiring instead.</summary>
+    public static bool DescribesWiring(Form form) => form.Layouts.All(layout => layout.Results.Count == 0)
+        && form.Columns.Any(column => column.Meaning?.Entry is { } entry && Wiring.Contains(entry));
 
     /// <param name="building">The building of rows that name none.</param>
     public static YamlValue Read(Form form, string? building = null)

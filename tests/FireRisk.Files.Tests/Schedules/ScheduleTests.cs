@@ -66,6 +66,10 @@ public sealed class ScheduleTests
         Sample.Refused(() => new Sample(text).Rows(), 2, cause);
 
     [Fact]
+    public void NamingAnUnreadColumn_DropsNoOther() => Assert.Equal(
+        ["a: failed", "b: failed"], Outcome.Of(new Sample("Circuit,IR,Pomiar\na,0.3,>200\nb,200,0.4", Choosing("r60=3")).Rows()));
+
+    [Fact]
     public void EveryColumn_IsAccountedFor() => Assert.Equal(
         ["No: Circuit's number", "Description: Circuit's name", "Cable: Not used", "L-E (MΩ): Insulation resistance, L-E"],
         new Sample("No,Description,Cable,L-E (MΩ)\n1,Ring,T&E,200")
