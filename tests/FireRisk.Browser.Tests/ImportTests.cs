@@ -1,6 +1,8 @@
 using System.Text;
+using FireRisk.Files.Measurements;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
+using FireRisk.Web;
 using Microsoft.Playwright;
 
 namespace FireRisk.Browser.Tests;

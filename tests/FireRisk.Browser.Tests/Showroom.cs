@@ -1,10 +1,11 @@
 using FireRisk.Protocol;
-using FireRisk.Service.Access;
+using FireRisk.Risk.Sites;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
-using FireRisk.Service.Readings;
-using FireRisk.Service.Sites;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
+using FireRisk.Web;
 
 namespace FireRisk.Browser.Tests;
 
@@ -35,7 +36,7 @@ public sealed class Showroom : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         _host = await FireRiskHost.StartAsync(ServiceSettings.OnFreePorts(_data.Folder) with { Demo = true });
-        _host.Get<SiteStore>().Save(Site);
+        _host.Get<SiteImport>().Run(Site);
         _host.Get<UserStore>().Add(new UserDetails("Estate manager", "manager@example.org", Role.Admin));
         Import("m-loose", Loop(90, 0, daysAgo => 0.001 * Math.Max(0, 50 - daysAgo)));
         Import("m-damp", [Insulation(60, 80, rise: 2), Insulation(30, 20, rise: 1.5), Insulation(0, 5, rise: 1.02)]);

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using FireRisk.Cli.Hosting;
-using FireRisk.Service.Access;
 using FireRisk.Service.Hosting;
+using FireRisk.Service.People;
+using FireRisk.Web;
+using FireRisk.Web.Access;
 
 namespace FireRisk.Cli.Access;
 

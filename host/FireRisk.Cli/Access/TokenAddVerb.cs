@@ -1,6 +1,7 @@
 using System.CommandLine;
-using FireRisk.Service.Access;
 using FireRisk.Service.Hosting;
+using FireRisk.Web;
+using FireRisk.Web.Access;
 
 namespace FireRisk.Cli.Access;
 

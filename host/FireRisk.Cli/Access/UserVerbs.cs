@@ -1,8 +1,9 @@
 using System.CommandLine;
-using FireRisk.Service.Access;
+using FireRisk.Risk.Sites;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Sites;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Access;
 
@@ -29,12 +30,10 @@ internal sealed class UserAddVerb : AccessVerb
 
     protected override void Run(FireRiskHost host, ParseResult args, Terminal terminal)
     {
-        string[] buildings = args.GetValue(_buildings) ?? [];
-        IEnumerable<string> described = host.Get<SiteStore>().Current.Site.Buildings.Select(building => building.Name);
-        if (buildings.Except(described).FirstOrDefault() is { } unknown)
-        {
-            throw new RefusalException($"The site has no building \"{unknown}\".");
-        }
+        Site site = host.Get<SiteStore>().Current.Site;
+        long[] buildings = Array.ConvertAll(
+            args.GetValue(_buildings) ?? [],
+            name => site.BuildingNamed(name)?.Id ?? throw new RefusalException($"The site has no building \"{name}\"."));
 
         string email = args.GetRequiredValue(Email);
         Role role = Enum.Parse<Role>(args.GetRequiredValue(_role), ignoreCase: true);
@@ -58,17 +57,19 @@ internal sealed class UserListVerb() : AccessVerb("user list", "List the users."
     protected override void Run(FireRiskHost host, ParseResult args, Terminal terminal)
     {
         IReadOnlyList<User> users = host.Get<UserStore>().All();
+        IReadOnlyDictionary<long, string> names = host.Get<SiteStore>().BuildingNames();
+        string[]? Buildings(User user) => user.Buildings?.Select(id => names[id]).Order(StringComparer.Ordinal).ToArray();
         terminal.Result(
-            users.Select(user => new { user.Email, user.Name, user.Role, user.Buildings, user.HasPassword }),
-            () => terminal.Table(["Email", "Name", "Role", "Buildings", "Password"], users.Select(Row)));
+            users.Select(user => new { user.Email, user.Name, user.Role, Buildings = Buildings(user), user.HasPassword }),
+            () => terminal.Table(["Email", "Name", "Role", "Buildings", "Password"], users.Select(user => Row(user, Buildings(user)))));
     }
 
-    private static string[] Row(User user) =>
+    private static string[] Row(User user, string[]? buildings) =>
     [
         user.Email,
         user.Name,
         user.Role.ToString().ToLowerInvariant(),
-        user.Buildings is null ? "all" : string.Join("; ", user.Buildings),
+        buildings is null ? "all" : string.Join("; ", buildings),
         user.HasPassword ? "set" : "not yet",
     ];
 }

@@ -4,6 +4,7 @@ using FireRisk.Files.Carried;
 using FireRisk.Service.Calibrations;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Commissioning;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using FireRisk.Field.Commissioning;
 using FireRisk.Files.Carried;
 using FireRisk.Protocol;
-using FireRisk.Service.Readings;
+using FireRisk.Service.Evidence;
 
 namespace FireRisk.Cli.Commissioning;
 

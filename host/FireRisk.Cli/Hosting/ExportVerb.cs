@@ -1,7 +1,8 @@
 using System.CommandLine;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
-using FireRisk.Service.Readings;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Hosting;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FireRisk.Service.Hosting;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Hosting;
 

@@ -1,7 +1,11 @@
 using System.CommandLine;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
+using FireRisk.Service.Monitoring;
+using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Hosting;
 
@@ -13,11 +17,18 @@ internal abstract class RegistryVerb : Verb
 
     protected HostArguments Host { get; }
 
-    protected static void Show(Terminal terminal, IReadOnlyList<MeterLogin> logins) => terminal.Result(logins, () =>
+    /// <summary>Lets the lists follow, in case no service is running to see to that.</summary>
+    protected static void Settle(FireRiskHost host) => host.Get<Estimates>().CatchUp(TimeSpan.FromSeconds(10));
+
+    protected static void Show(FireRiskHost host, Terminal terminal, IReadOnlyList<MeterLogin> logins)
     {
-        terminal.Table(["Meter", "Password"], logins.Select(login => new[] { login.Id, login.Password }));
-        terminal.Note("A password is shown only now. The meter's id is its MQTT user name.");
-    });
+        terminal.Result(logins, () =>
+        {
+            terminal.Table(["Meter", "Password"], logins.Select(login => new[] { login.Id, login.Password }));
+            terminal.Note("A password is shown only now. The meter's id is its MQTT user name.");
+        });
+        Settle(host);
+    }
 }
 
 internal sealed class MeterAddVerb : RegistryVerb
@@ -41,7 +52,7 @@ internal sealed class MeterAddVerb : RegistryVerb
 
         Array.ForEach(ids, MeterRegistry.RequireValid);
         await using FireRiskHost host = Host.Open(args, create: true);
-        Show(terminal, host.Get<MeterRegistry>().Add(ids));
+        Show(host, terminal, host.Get<MeterRegistry>().Add(ids));
     }
 }
 
@@ -58,7 +69,30 @@ internal sealed class MeterRotateVerb : RegistryVerb
     protected override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
         await using FireRiskHost host = Host.Open(args);
-        Show(terminal, [host.Get<MeterRegistry>().Rotate(args.GetRequiredValue(_id))]);
+        Show(host, terminal, [host.Get<MeterRegistry>().Rotate(args.GetRequiredValue(_id))]);
+    }
+}
+
+internal sealed class MeterReplaceVerb : RegistryVerb
+{
+    private readonly Argument<string> _old = new("OLD");
+    private readonly Argument<string> _new = new("NEW");
+
+    public MeterReplaceVerb()
+        : base(
+            "meter replace",
+            "Put a new meter in an old one's place, and revoke the old. The board keeps its history and its alerts.",
+            "firerisk meter replace flat-1 flat-1b --data /var/lib/firerisk")
+    {
+        Add(_old);
+        Add(_new);
+    }
+
+    protected override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancellation)
+    {
+        await using FireRiskHost host = Host.Open(args);
+        var visitor = Visitor.AtTheCommandLine("firerisk meter replace");
+        Show(host, terminal, [host.Get<MeterFitting>().Replace(visitor, args.GetRequiredValue(_old), args.GetRequiredValue(_new))]);
     }
 }
 
@@ -75,6 +109,7 @@ internal sealed class MeterRevokeVerb : RegistryVerb
         await using FireRiskHost host = Host.Open(args);
         string id = args.GetRequiredValue(_id);
         host.Get<MeterRegistry>().Revoke(id);
+        Settle(host);
         terminal.Result(
             new { Id = id, Revoked = true }, () => terminal.Line($"{id} is revoked. To let it in again, rotate its password."));
     }
@@ -86,12 +121,13 @@ internal sealed class MeterListVerb()
     protected override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
         await using FireRiskHost host = Host.Open(args);
-        IReadOnlyList<BoardSummary> boards = host.Get<PortfolioQueries>().Boards(new BoardFilter(), take: int.MaxValue).Items;
+        Settle(host);
+        IReadOnlyList<ListedMeter> meters = host.Get<MeterQueries>().WorstFirst(take: int.MaxValue).Items;
         terminal.Result(
-            boards.Select(b => new { Id = b.Meter, b.Building, Board = b.Name, b.Condition, b.LastSeen, b.Headline }),
+            meters.Select(m => new { m.Meter.Id, m.Board.Building, Board = m.Board.Name, m.Condition, m.Meter.LastSeen, m.Headline }),
             () => terminal.Table(
                 ["Meter", "Building", "Last heard (UTC)", "State"],
-                boards.Select(b => new[] { b.Meter, b.Building, Heard(b.LastSeen), b.Headline })));
+                meters.Select(m => new[] { m.Meter.Id, m.Board.Building, Heard(m.Meter.LastSeen), m.Headline })));
 
         static string Heard(DateTimeOffset? time) => time is null ? "never" : $"{time:yyyy-MM-dd HH:mm}";
     }

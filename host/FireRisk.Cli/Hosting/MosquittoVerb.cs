@@ -1,7 +1,8 @@
 using System.CommandLine;
 using FireRisk.Service.Broker;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Hosting;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using FireRisk.Service.Access;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Storage;
+using FireRisk.Web;
+using FireRisk.Web.Access;
 
 namespace FireRisk.Cli.Hosting;
 

@@ -1,12 +1,17 @@
+using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Imports;
-using FireRisk.Service.Web;
+using FireRisk.Service.Words;
 
 namespace FireRisk.Cli.Imports;
 
 /// <summary>What an import has added to each board, and the alerts that are open on those boards afterwards.</summary>
-internal sealed class ImportReport(IReadOnlyList<ImportedBoard> boards, IEnumerable<Alert> alerts, bool dryRun)
+internal sealed class ImportReport(long? id, IReadOnlyList<ImportedBoard> boards, IEnumerable<Alert> alerts, bool dryRun)
 {
+    /// <summary>By which it can be undone.</summary>
+    public long? Id => id;
+
     public bool DryRun => dryRun;
 
     public int Added => boards.Sum(board => board.Added);
@@ -18,7 +23,8 @@ internal sealed class ImportReport(IReadOnlyList<ImportedBoard> boards, IEnumera
     public IReadOnlyList<AlertRow> Alerts { get; } =
     [
         .. alerts.OrderByDescending(alert => alert.Severity)
-            .Select(alert => new AlertRow(alert.Meter, alert.Circuit, alert.Time, alert.Kind, alert.Severity, alert.Headline)),
+            .Select(alert => new AlertRow(
+                alert.Meter, alert.Board, alert.Circuit, alert.Time, alert.Kind, alert.Severity, alert.Headline)),
     ];
 
     public void Describe(Terminal terminal)
@@ -34,17 +40,21 @@ internal sealed class ImportReport(IReadOnlyList<ImportedBoard> boards, IEnumera
         terminal.Line();
         terminal.Line($"{(dryRun ? "Would add" : "Added")} {Figures.Count(Added, "reading")}."
             + (AlreadyThere > 0 ? $" {Figures.Count(AlreadyThere, "was", "were")} there already." : ""));
+        if (id is not null)
+        {
+            terminal.Note($"To take it back: firerisk import --undo {id}");
+        }
+
         if (Alerts.Count > 0)
         {
-            Dictionary<string, string> names = boards.ToDictionary(board => board.Meter, board => board.Board);
             terminal.Line();
             terminal.Table(
                 ["Open alert", "Board", "Circuit", "What was seen"],
                 Alerts.Select(alert => (string[])
-                    [$"{alert.Severity}".ToLowerInvariant(), names[alert.Meter], alert.Circuit ?? "", alert.Headline]));
+                    [$"{alert.Severity}".ToLowerInvariant(), alert.Board, alert.Circuit ?? "", alert.Headline]));
         }
     }
 
     internal sealed record AlertRow(
-        string Meter, string? Circuit, DateTimeOffset Time, string Kind, Severity Severity, string Headline);
+        string? Meter, string Board, string? Circuit, DateTimeOffset Time, string Kind, Severity Severity, string Headline);
 }

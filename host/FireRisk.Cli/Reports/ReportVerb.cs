@@ -2,11 +2,13 @@ using System.CommandLine;
 using FireRisk.Cli.Hosting;
 using FireRisk.Cli.Simulation;
 using FireRisk.Risk.Sites;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
-using FireRisk.Service.Sites;
-using FireRisk.Service.Web;
-using FireRisk.Service.Web.Reports;
+using FireRisk.Service.Words;
+using FireRisk.Web;
+using FireRisk.Web.Reports;
 
 namespace FireRisk.Cli.Reports;
 

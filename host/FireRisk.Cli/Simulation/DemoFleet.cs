@@ -1,11 +1,14 @@
 using FireRisk.Protocol;
-using FireRisk.Service;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
 using FireRisk.Service.Monitoring;
-using FireRisk.Service.Sites;
-using FireRisk.Service.Visits;
+using FireRisk.Service.Portfolio;
 using FireRisk.Simulator.Demo;
+using FireRisk.Web;
+using FireRisk.Web.Charts;
 
 namespace FireRisk.Cli.Simulation;
 
@@ -34,7 +37,7 @@ internal sealed class DemoFleet : IDisposable
         SiteStore sites = host.Get<SiteStore>();
         if (sites.Current.Site.Buildings.Count == 0)
         {
-            sites.Save(DemoSite.Yaml, "the demo's site", "demo", sites.Current.Version);
+            host.Get<SiteImport>().Run(DemoSite.Yaml, "the demo's site", "demo");
         }
 
         return new DemoFleet(host, folder.Start);
@@ -97,7 +100,8 @@ internal sealed class DemoFleet : IDisposable
     {
         foreach (DemoMeter meter in _meters)
         {
-            if (_host.Get<VisitLog>().Of(meter.Meter.Id).Where(visit => visit.Kind != VisitKind.Inspection)
+            long board = _host.Get<PortfolioQueries>().Board(meter.Meter.Id)?.Id ?? 0;
+            if (_host.Get<VisitLog>().Of(board).Where(visit => visit.Kind != VisitKind.Inspection)
                 .Min(visit => (DateTimeOffset?)visit.Time) is { } repaired)
             {
                 meter.Repair(repaired);

@@ -2,10 +2,10 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using FireRisk.Cli.Hosting;
-using FireRisk.Service;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Sites;
 using FireRisk.Simulator.Demo;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Simulation;
 

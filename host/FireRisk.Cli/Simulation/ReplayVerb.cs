@@ -4,12 +4,14 @@ using FireRisk.Cli.Hosting;
 using FireRisk.Files;
 using FireRisk.Files.Measurements;
 using FireRisk.Files.Tables;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
 using FireRisk.Service.Monitoring;
+using FireRisk.Service.Portfolio;
 using FireRisk.Simulator.Meters;
 using FireRisk.Simulator.Physics;
 using FireRisk.Simulator.Replay;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Simulation;
 

@@ -4,7 +4,10 @@ using FireRisk.Risk.Sites;
 namespace FireRisk.Files.Sites;
 
 /// <summary>What the buildings of one site share while they are read.</summary>
-internal sealed record SiteScope(UniqueNames Buildings, UniqueNames Meters, ProtectionReader Protection);
+internal sealed record SiteScope(UniqueNames Buildings, UniqueNames Meters, ProtectionReader Protection)
+{
+    public UniqueNames Ids { get; } = new("id");
+}
 
 /// <summary>Reads one building, and holds the names that its parts may refer to.</summary>
 internal sealed class BuildingReader
@@ -20,18 +23,30 @@ internal sealed class BuildingReader
 
     public static Building Read(YamlValue value, SiteSettings inherited, SiteScope site)
     {
-        YamlFields fields = value.Fields("name", "address", "reference", "settings", "rooms", "boards", "shock");
+        YamlFields fields = value.Fields("id", "name", "address", "reference", "settings", "rooms", "boards", "shock");
         var reader = new BuildingReader(site);
         SiteSettings settings = SettingsReader.Read(fields["settings"], inherited);
         Room[] rooms = [.. fields.Items("rooms").Select(reader.ReadRoom)];
         return new Building(site.Buildings.Define(fields.Required("name")), reader.ReadBoards(fields["boards"], settings))
         {
+            Id = reader.IdOf(fields),
             Address = fields["address"]?.Text(),
             Reference = fields["reference"]?.Text(),
             Settings = settings,
             Rooms = rooms,
             Shock = fields["shock"] is { } shock ? ShockReader.Read(shock) : null,
         };
+    }
+
+    public long IdOf(YamlFields fields)
+    {
+        if (fields["id"] is not { } id)
+        {
+            return 0;
+        }
+
+        _site.Ids.Define(id);
+        return id.Whole(1, int.MaxValue);
     }
 
     public string? RoomOf(YamlFields fields) => fields["room"] is { } room ? _rooms.Resolve(room) : null;
@@ -67,7 +82,7 @@ internal sealed class BuildingReader
             .. (list?.Items() ?? []).Select(
                 item => item.Fields(
                     "name", "room", "meter", "rated_amps", "phases", "phase", "rcd", "fed_by", "via", "circuits", "protection",
-                    "measured", "reference", "earthing", "rcd_ma", "rcd_type")),
+                    "id", "measured", "reference", "earthing", "rcd_ma", "rcd_type")),
         ];
         Board[] boards = [.. entries.Select(fields => ReadBoard(fields, settings))];
         Dictionary<string, Board> byName = boards.ToDictionary(board => board.Name);
@@ -88,6 +103,8 @@ internal sealed class BuildingReader
             _boards.Define(fields.Required("name")),
             fields["rated_amps"] is { } amps ? CircuitReader.Amps(amps) : settings.RatedAmps)
         {
+            Id = IdOf(fields),
+            StatesRating = fields["rated_amps"] is not null,
             Room = RoomOf(fields),
             Meter = MeterOf(fields),
             Phases = PhaseReader.Count(fields["phases"]),
@@ -97,7 +114,7 @@ internal sealed class BuildingReader
             RcdType = AssetReader.RcdType(fields),
             Earthing = AssetReader.EarthingOf(fields),
             Reference = fields["reference"]?.Text(),
-            Circuits = [.. fields.Items("circuits").Select(item => CircuitReader.Read(item, this, circuits))],
+            Circuits = [.. fields.Items("circuits").Select(item => CircuitReader.Read(item, this, circuits)).OfType<Circuit>()],
             Protection = fields["protection"] is { } protection ? _site.Protection.Read(protection) : null,
             Measured = MeasuredReader.Read(fields["measured"]),
         };

@@ -8,21 +8,30 @@ internal static class CircuitReader
 {
     private const int MaxCurvePoints = 200;
 
-    public static Circuit Read(YamlValue value, BuildingReader building, UniqueNames circuits)
+    /// <summary>Null for one that is known only from readings, of which an export gives just the id and the name.</summary>
+    public static Circuit? Read(YamlValue value, BuildingReader building, UniqueNames circuits)
     {
         YamlFields fields = value.Fields(
-            "name", "room", "meter", "breaker", "rcd", "phases", "cable", "measured",
-            "way", "ring", "rcd_ma", "rcd_type", "afdd");
+            "id", "name", "room", "meter", "breaker", "rcd", "phases", "cable", "measured", "way", "ring", "rcd_ma", "rcd_type",
+            "afdd");
         YamlValue name = fields.Required("name");
         if (Names.Same(name.Text(), Site.MainCircuit))
         {
             throw name.Refuse($"readings use '{Site.MainCircuit}' for the board itself; give this circuit another name.");
         }
 
+        long id = building.IdOf(fields);
+        if (id != 0 && value.Mapping!.Count == 2)
+        {
+            circuits.Define(name);
+            return null;
+        }
+
         var sections = new UniqueNames("section");
         IEnumerable<YamlValue> cable = fields["cable"] is { Mapping: not null } single ? [single] : fields.Items("cable");
         return new Circuit(circuits.Define(name), ReadBreaker(fields.Required("breaker")))
         {
+            Id = id,
             Room = building.RoomOf(fields),
             Meter = building.MeterOf(fields),
             Rcd = AssetReader.Rcd(fields),

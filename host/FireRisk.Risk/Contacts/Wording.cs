@@ -8,7 +8,7 @@ internal static class Wording
 {
     public static string Summary(ContactStatus status, ContactSettings settings, LearningPeriod learning) => status.State switch
     {
-        ContactState.Alarm => $"{Seen(status)} {Heating(status, settings)}{TimeLeft(status)}",
+        ContactState.Alarm => Alarm(status, settings),
         ContactState.Learning => $"Still learning: it needs {Missing(learning)}. A sudden large rise would alert already.",
         ContactState.CannotResolve => Invariant(
             $"Cannot resolve its limit: at {settings.RatedAmps:0.#} A the smallest heating that would show is ")
@@ -17,6 +17,9 @@ internal static class Wording
             $"No rise in resistance. Heating of {Watts(status.SmallestDetectableWatts)} at {settings.RatedAmps:0.#} A ")
             + "would show.",
     };
+
+    public static string Alarm(ContactStatus status, ContactSettings settings) =>
+        $"{Seen(status)} {Heating(status, settings)}{TimeLeft(status)}";
 
     public static string Milliohms(double ohm) => Invariant($"{ohm * 1000:0} mΩ");
 

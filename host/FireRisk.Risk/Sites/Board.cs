@@ -5,6 +5,12 @@ namespace FireRisk.Risk.Sites;
 /// <summary>A distribution board. Its name is unique in the building.</summary>
 internal sealed record Board(string Name, double RatedAmps)
 {
+    /// <inheritdoc cref="Building.Id"/>
+    public long Id { get; init; }
+
+    /// <summary>False when <see cref="RatedAmps"/> is only the default.</summary>
+    public bool StatesRating { get; init; }
+
     public string? Room { get; init; }
 
     /// <summary>1 or 3.</summary>

@@ -5,6 +5,9 @@ namespace FireRisk.Risk.Sites;
 /// <summary>A building. Its name is unique in the site.</summary>
 internal sealed record Building(string Name, IReadOnlyList<Board> Boards)
 {
+    /// <summary>For life, in one installation. 0 where a file gives none.</summary>
+    public long Id { get; init; }
+
     public string? Address { get; init; }
 
     /// <summary>The owner's own number for it, such as a UPRN.</summary>

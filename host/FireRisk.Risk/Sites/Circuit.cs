@@ -5,6 +5,9 @@ namespace FireRisk.Risk.Sites;
 /// <summary>An outgoing way of a board. Its name is unique on that board.</summary>
 internal sealed record Circuit(string Name, Breaker Breaker)
 {
+    /// <inheritdoc cref="Building.Id"/>
+    public long Id { get; init; }
+
     public string? Room { get; init; }
 
     /// <summary>The meter at this circuit's far end.</summary>

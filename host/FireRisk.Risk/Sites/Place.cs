@@ -3,6 +3,8 @@ namespace FireRisk.Risk.Sites;
 /// <summary>A board, or one of its circuits: somewhere that a meter can watch and an electrician can be sent.</summary>
 internal sealed record Place(Building Building, Board Board, Circuit? Circuit)
 {
+    public long Id => Circuit?.Id ?? Board.Id;
+
     public string Name => Circuit is null ? Board.Name : $"{Board.Name} / {Circuit.Name}";
 
     public string? Meter => Circuit is null ? Board.Meter : Circuit.Meter;

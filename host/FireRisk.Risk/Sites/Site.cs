@@ -7,6 +7,7 @@ internal sealed class Site
     public const string MainCircuit = "main";
 
     private readonly Dictionary<string, Place> _meters;
+    private readonly Dictionary<long, Place> _places;
 
     public Site(TimeZoneInfo timeZone, SiteSettings settings, IReadOnlyList<Building> buildings)
     {
@@ -15,6 +16,7 @@ internal sealed class Site
         Buildings = buildings;
         _meters = buildings.SelectMany(building => building.Places).Where(place => place.Meter is not null)
             .ToDictionary(place => place.Meter!, StringComparer.Ordinal);
+        _places = buildings.SelectMany(building => building.Places).Where(place => place.Id != 0).ToDictionary(place => place.Id);
     }
 
     public static Site Empty { get; } = new(TimeZoneInfo.Utc, new SiteSettings(), []);
@@ -27,6 +29,13 @@ internal sealed class Site
     public IReadOnlyList<Building> Buildings { get; }
 
     public IReadOnlyCollection<string> Meters => _meters.Keys;
+
+    /// <summary>The board or circuit with this id.</summary>
+    public Place? Find(long id) => _places.GetValueOrDefault(id);
+
+    public Building? FindBuilding(long id) => Buildings.FirstOrDefault(building => building.Id == id);
+
+    public Building? BuildingNamed(string? name) => Buildings.FirstOrDefault(building => Names.Same(building.Name, name));
 
     public DateOnly DayOf(DateTimeOffset time) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, TimeZone).DateTime);
 

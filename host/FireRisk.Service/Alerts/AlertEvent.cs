@@ -1,3 +1,4 @@
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Alerts;
@@ -8,7 +9,13 @@ namespace FireRisk.Service.Alerts;
 internal sealed record AlertEvent
 {
     public const string Raised = "raised";
+
+    /// <summary>Its severity has risen, or it is critical and twice as bad as when people were last told.</summary>
     public const string Worsened = "worsened";
+
+    /// <summary>Its severity has fallen, as after a correction or a better test.</summary>
+    public const string Eased = "eased";
+
     public const string Resolved = "resolved";
     public const string Acknowledged = "acknowledged";
     public const string Commented = "commented";

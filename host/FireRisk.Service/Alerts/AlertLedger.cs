@@ -1,116 +1,148 @@
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Alerts;
 
 /// <summary>
-/// Raises, worsens and resolves alerts inside the caller's write, so that each happens once however many hosts run.
+/// Makes the alerts agree with the findings, in the write that saves those. It compares what is with what should be, and never
+/// asks what has changed: so each finding has exactly one unresolved alert, or a person's decision about that very evidence,
+/// in whatever order and on whatever day the evidence came.
 /// </summary>
-internal static class AlertLedger
+internal sealed class AlertLedger(Sql sql, FindingChanges changes, DateTimeOffset now)
 {
-    /// <returns>Whether an alert was raised or worsened.</returns>
-    public static bool Report(Sql sql, Finding finding, DateTimeOffset now)
+    /// <summary>A meter's fault that is back within this time is the same alert, which then stays until it has been gone as long.</summary>
+    private static readonly TimeSpan Steadiness = TimeSpan.FromHours(1);
+
+    private Judgement Judgement => changes.Judgement;
+
+    /// <summary>How long a hazard may go on after a decision before its alert comes back.</summary>
+    public static TimeSpan Grace(Severity severity) => TimeSpan.FromHours(severity == Severity.Critical ? 1 : 12);
+
+    public void Reconcile()
     {
-        List<Known> known = sql.Query<Known>(
+        List<Alert> open = sql.Query<Alert>(
             $"""
-            SELECT id, cause, severity, resolved FROM alerts
-            WHERE id IN (SELECT MAX(id) FROM alerts WHERE {sql.In("cause", "@causes")} GROUP BY cause) ORDER BY id
+            {Alert.Select} WHERE a.resolved IS NULL
+                AND ({sql.In("a.board_id", "@boards")} OR (a.board_id = 0 AND a.place_id = @building))
+            ORDER BY a.id
             """,
-            new { causes = finding.AlsoKnownAs.Append(finding.Cause).ToArray() });
-        if (known.Where(alert => alert.Resolved is null).MinBy(alert => alert.Cause != finding.Cause) is { } open)
+            new
+            {
+                boards = changes.Boards.Union(changes.Standing.SelectMany(finding => finding.AlsoOn.Append(finding.Cause.BoardId)))
+                    .Where(board => board != 0).ToArray(),
+                building = Judgement.Building.Id,
+            });
+        Dictionary<Cause, Finding> standing = changes.Standing.GroupBy(finding => finding.Cause)
+            .ToDictionary(same => same.Key, same => same.Aggregate((worst, next) => next.IsWorseThan(worst) ? next : worst));
+        ILookup<long, Alert> byBoard = open.ToLookup(alert => alert.BoardId);
+        HashSet<long> followed = [];
+        foreach (Finding finding in standing.Values)
         {
-            return Update(sql, open, finding, now);
+            List<Alert> its =
+            [
+                .. finding.AlsoOn.Append(finding.Cause.BoardId).SelectMany(board => byBoard[board])
+                    .Where(alert => alert.Cause == finding.Cause || (finding.Is(alert.Cause) && !standing.ContainsKey(alert.Cause)))
+                    .Where(alert => followed.Add(alert.Id)).OrderBy(alert => alert.Id),
+            ];
+            Follow(finding, its);
         }
 
-        // Whoever resolved it has seen this evidence. Only newer or worse evidence raises it again.
-        if (known.Any(alert => alert.Resolved >= Earlier(finding.Time, now) && alert.Severity >= finding.Severity))
+        open.Where(alert => !followed.Contains(alert.Id)).ToList().ForEach(End);
+    }
+
+    private void Follow(Finding finding, List<Alert> alerts)
+    {
+        if (alerts is not [Alert kept, .. var others])
+        {
+            RaiseUnlessDecided(finding);
+            return;
+        }
+
+        others.ForEach(other => AlertTable.Merge(sql, kept, other, now));
+        AlertTable.Word(sql, kept.Id, finding, now);
+        if (finding.Severity > kept.Severity || finding.IsMuchWorseThan(kept.ToldSize))
+        {
+            AlertTable.TellAgain(sql, kept.Id, finding, now, AlertEvent.Worsened);
+        }
+        else if (finding.Severity < kept.Severity)
+        {
+            AlertTable.Ease(sql, kept.Id, finding, now);
+        }
+    }
+
+    private void RaiseUnlessDecided(Finding finding)
+    {
+        List<Decision> decisions = Decision.On(sql, finding.Cause.Kind, [finding.Cause.BoardId, .. finding.AlsoOn]);
+        if (decisions.Exists(decision => finding.Is(decision.Cause) && Answers(decision, finding)))
+        {
+            return;
+        }
+
+        long? recent = finding.Cause.Kind != AlertKind.MeterFault ? null : sql.First<long?>(
+            """
+            SELECT id FROM alerts WHERE board_id = @BoardId AND kind = @Kind AND detail = @Detail AND resolved BETWEEN @since AND @now
+            ORDER BY id DESC LIMIT 1
+            """,
+            new { finding.Cause.BoardId, finding.Cause.Kind, finding.Cause.Detail, since = now - Steadiness, now });
+        if (recent is { } id)
+        {
+            AlertTable.Reopen(sql, id, finding, now);
+        }
+        else
+        {
+            AlertTable.Raise(sql, finding, now);
+        }
+    }
+
+    private bool Answers(Decision decision, Finding finding)
+    {
+        if (finding.Severity > decision.Severity || finding.IsMuchWorseThan(decision.Size))
         {
             return false;
         }
 
-        long id = sql.First<long>(
-            """
-            INSERT INTO alerts (cause, meter, circuit, building_wide, kind, severity, state, time, raised, changed, headline,
-                evidence, action)
-            VALUES (@Cause, @Meter, @Circuit, @wide, @Kind, @Severity, 0, @since, @now, @now, @Headline, @Evidence, @Action)
-            RETURNING id
-            """,
-            Values(finding, 0, now));
-        AlertEvent.Log(sql, id, now, AlertEvent.Raised, note: finding.Evidence);
-        return true;
-    }
-
-    /// <summary>Resolves the open alert of a cause, if there is one. Review its board afterwards.</summary>
-    /// <param name="who">Null when the host has seen the cause go away.</param>
-    public static bool Resolve(Sql sql, string cause, DateTimeOffset now, string? who, string? note)
-    {
-        long? id = sql.First<long?>(
-            """
-            UPDATE alerts SET state = @state, resolved = @now, changed = @now, snoozed_until = NULL
-            WHERE cause = @cause AND resolved IS NULL RETURNING id
-            """,
-            new { cause, now, state = AlertState.Resolved });
-        if (id is not null)
+        if (finding.EvidenceAt <= decision.EvidenceTo)
         {
-            AlertEvent.Log(sql, id.Value, now, AlertEvent.Resolved, who, note);
+            return finding.GoesOn || finding.EvidenceAt >= decision.EvidenceFrom;
         }
 
-        return id is not null;
+        // Whatever was on its way while the person acted must not bring the alert straight back.
+        TimeSpan grace = Grace(finding.Severity);
+        return finding.GoesOn && finding.EvidenceAt - decision.EvidenceTo < grace && !CaseOf(finding.Cause.BoardId).HasCome(decision.Time + grace);
     }
 
-    // Severity never falls by itself: a joint can read well again once it has cooled.
-    private static bool Update(Sql sql, Known open, Finding finding, DateTimeOffset now)
+    private void End(Alert alert)
     {
-        if (finding.Severity < open.Severity)
+        (Review? review, BoardCase? board) = Judgement.Boards.FirstOrDefault(judged => judged.Review.BoardId == alert.BoardId);
+        Finding? over = changes.Over.Find(finding => finding.Cause == alert.Cause);
+        bool wasLookedFor = board is not null || over is not null || alert is { BoardId: 0, FindingId: null };
+        bool undecided = Judgement.Building.Undecided.Contains(alert.Kind) || board?.Undecided.Contains(alert.Kind) == true;
+        if (!wasLookedFor || undecided || (alert.Inherited && !IsRetired(alert)) || IsHeld(alert, board))
         {
-            return false;
+            return;
         }
 
-        object values = Values(finding, open.Id, now);
-        sql.Execute(
-            """
-            UPDATE alerts SET cause = @Cause, meter = @Meter, circuit = @Circuit, building_wide = @wide,
-                headline = @Headline, evidence = @Evidence, action = @Action,
-                time = CASE WHEN @since < time THEN @since ELSE time END
-            WHERE id = @id
-            """,
-            values);
-        if (finding.Severity == open.Severity)
+        string? seen = Judgement.Cases.Select(@case => @case.Ends.GetValueOrDefault(alert.Cause)).FirstOrDefault(note => note is not null);
+        Review? act = review is { Who: not null } ? review : Judgement.Boards.Select(judged => judged.Review)
+            .FirstOrDefault(other => other.Who is not null && over?.AlsoOn.Contains(other.BoardId) == true);
+        string note = string.Join(' ', new[] { act?.Why, seen }.OfType<string>().DefaultIfEmpty("The evidence no longer shows it."));
+        AlertTable.Resolve(sql, alert.Id, now, act?.Who, note);
+    }
+
+    private bool IsRetired(Alert alert) => Places.Find(sql, alert.PlaceId)?.Retired is not null;
+
+    private bool IsHeld(Alert alert, BoardCase? board)
+    {
+        if (!alert.Returned || board?.Meters.Any(fitted => fitted.Meter.Id == alert.Detail && fitted.Meter.CanSend) != true)
         {
             return false;
         }
 
-        sql.Execute(
-            "UPDATE alerts SET severity = @Severity, state = 0, snoozed_until = NULL, changed = @now WHERE id = @id", values);
-        AlertEvent.Log(sql, open.Id, now, AlertEvent.Worsened, note: finding.Evidence);
-        return true;
+        sql.Execute("UPDATE alerts SET finding_id = NULL, clear_since = COALESCE(clear_since, @now) WHERE id = @Id", new { alert.Id, now });
+        return !board.HasCome((alert.ClearSince ?? now) + Steadiness);
     }
 
-    private static object Values(Finding finding, long id, DateTimeOffset now) => new
-    {
-        id,
-        now,
-        finding.Cause,
-        finding.Meter,
-        finding.Circuit,
-        finding.Kind,
-        finding.Severity,
-        finding.Headline,
-        finding.Evidence,
-        finding.Action,
-        wide = finding.BuildingWide ? 1 : 0,
-        since = Earlier(finding.Since, now),
-    };
-
-    private static DateTimeOffset Earlier(DateTimeOffset one, DateTimeOffset other) => one < other ? one : other;
-
-    private sealed record Known
-    {
-        public long Id { get; init; }
-
-        public required string Cause { get; init; }
-
-        public Severity Severity { get; init; }
-
-        public DateTimeOffset? Resolved { get; init; }
-    }
+    private Case CaseOf(long board) => Judgement.Boards.FirstOrDefault(judged => judged.Review.BoardId == board).Case ?? (Case)Judgement.Building;
 }

@@ -1,3 +1,5 @@
+using FireRisk.Risk.Sites;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Alerts;
@@ -8,52 +10,64 @@ internal sealed record AlertFilter
     /// <summary>False for those that still need something done, true for the history.</summary>
     public bool? Resolved { get; init; } = false;
 
-    public IReadOnlyCollection<string>? Buildings { get; init; }
+    public IReadOnlyCollection<long>? Buildings { get; init; }
 
+    /// <summary>Those of the board that this meter is on, or was on last.</summary>
     public string? Meter { get; init; }
+
+    public long? Board { get; init; }
+
+    /// <summary>The conditions on <see cref="Alert.From"/>, whose parameters are <see cref="Arguments"/>.</summary>
+    public string?[] Conditions(Sql sql) =>
+    [
+        Resolved switch { true => "a.resolved IS NOT NULL", false => "a.resolved IS NULL", null => null },
+        Buildings is null ? null : sql.In(Alert.BuildingOf, "@Buildings"),
+        Meter is null ? null : $"(a.board_id = {BoardSql.OfMeter("@Meter")} OR (a.board_id = 0 AND a.last_meter = @Meter))",
+        Board is null ? null : "a.board_id = @Board",
+    ];
+
+    public Dapper.DynamicParameters Arguments(object more)
+    {
+        var arguments = new Dapper.DynamicParameters(more);
+        arguments.AddDynamicParams(new { Buildings = Buildings?.ToArray(), Meter, Board });
+        return arguments;
+    }
 }
 
 internal sealed class AlertQueries(Database database)
 {
+    private const string MostPressingFirst = "a.severity DESC, a.inspect_by NULLS LAST, a.time, a.id";
+
     /// <summary>Unresolved alerts worst first, then the resolved ones latest first.</summary>
     public Listing<Alert> List(AlertFilter filter, int skip = 0, int take = 50) => database.Read(sql =>
     {
-        string where = Sql.Where(
-            filter.Resolved switch { true => "a.resolved IS NOT NULL", false => "a.resolved IS NULL", null => null },
-            filter.Buildings is null ? null : sql.In("b.building", "@Buildings"),
-            filter.Meter is null ? null : "a.meter = @Meter");
-        string order = filter.Resolved == false ? "" : "a.resolved DESC NULLS FIRST,";
-        string boards = filter.Buildings is null ? "" : "JOIN boards b ON b.meter = a.meter";
-        var args = new { Buildings = filter.Buildings?.ToArray(), filter.Meter, skip, take };
+        string where = Sql.Where(filter.Conditions(sql));
+        string order = filter.Resolved == false ? MostPressingFirst : $"a.resolved DESC NULLS FIRST, {MostPressingFirst}";
+        object args = filter.Arguments(new { skip, take });
+
+        // The names are looked up for the page alone.
+        string page = $"SELECT a.id {Alert.From} {where} ORDER BY {order} LIMIT @take OFFSET @skip";
         return new Listing<Alert>(
-            sql.Query<Alert>(
-                $"{Alert.Select} {where} ORDER BY {order} a.severity DESC, a.time, a.id LIMIT @take OFFSET @skip", args),
-            sql.First<int>($"SELECT COUNT(*) FROM alerts a {boards} {where}", args));
+            sql.Query<Alert>($"{Alert.Select} WHERE a.id IN ({page}) ORDER BY {order}", args),
+            sql.First<int>($"SELECT COUNT(*) {Alert.From} {where}", args));
     });
 
-    /// <summary>The meter's unresolved alerts and those of its whole building, worst first.</summary>
-    public IReadOnlyList<Alert> OfBoard(string meter, string building) => database.Read(sql => sql.Query<Alert>(
+    public IReadOnlyList<Alert> OfBoard(long board) => database.Read(sql => OfBoards(sql, board));
+
+    /// <summary>The unresolved alerts that are on these boards, or whose fault they show too, worst first.</summary>
+    public static List<Alert> OfBoards(Sql sql, params long[] boards) => sql.Query<Alert>(
         $"""
         {Alert.Select} WHERE a.id IN (
-            SELECT id FROM alerts WHERE meter = @meter AND resolved IS NULL
-            UNION SELECT w.id FROM alerts w JOIN boards p ON p.meter = w.meter
-            WHERE w.building_wide = 1 AND w.resolved IS NULL AND p.building = @building)
-        ORDER BY a.severity DESC, a.time, a.id
+            SELECT id FROM alerts WHERE {sql.In("board_id", "@boards")} AND resolved IS NULL
+            UNION SELECT w.id FROM finding_boards f JOIN alerts w ON w.finding_id = f.finding_id WHERE {sql.In("f.board_id", "@boards")})
+        ORDER BY {MostPressingFirst}
         """,
-        new { meter, building }));
+        new { boards });
 
     public Alert? Find(long id) => database.Read(sql => Find(sql, id));
 
     public IReadOnlyList<AlertEvent> Events(long alert) =>
-        database.Read(
-            sql => sql.Query<AlertEvent>("SELECT * FROM alert_events WHERE alert_id = @alert ORDER BY id", new { alert }));
-
-    public DateTimeOffset? InspectBy(Alert alert) => database.Read(sql => InspectBy(sql, alert));
-
-    /// <summary>The deadline of its board, for an unresolved alert about the wiring.</summary>
-    public static DateTimeOffset? InspectBy(Sql sql, Alert alert) => alert.Resolved is null && AlertKind.IsHazard(alert.Kind)
-        ? sql.First<Portfolio.BoardSummary>("SELECT * FROM boards WHERE meter = @Meter", new { alert.Meter })?.InspectBy
-        : null;
+        database.Read(sql => sql.Query<AlertEvent>("SELECT * FROM alert_events WHERE alert_id = @alert ORDER BY id", new { alert }));
 
     public static Alert? Find(Sql sql, long id) => sql.First<Alert>($"{Alert.Select} WHERE a.id = @id", new { id });
 }

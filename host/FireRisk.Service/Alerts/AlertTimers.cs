@@ -1,3 +1,4 @@
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Alerts;

@@ -1,6 +1,10 @@
 using System.Globalization;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Alerts;
@@ -9,7 +13,7 @@ namespace FireRisk.Service.Alerts;
 /// What people do with an alert. Each step is recorded under the name given, returns the alert as it then is, and throws a
 /// <see cref="RefusalException"/> if it cannot be done. The caller checks that the person may change the alert's building.
 /// </summary>
-internal sealed class AlertWorkflow(Database database, BoardReview review, TimeProvider clock)
+internal sealed class AlertWorkflow(Database database, TimeProvider clock)
 {
     public const int MostNoteLength = 2000;
     public const int MostAssigneeLength = 200;
@@ -17,7 +21,7 @@ internal sealed class AlertWorkflow(Database database, BoardReview review, TimeP
     public static TimeSpan LongestSnooze(Severity severity) => TimeSpan.FromDays(severity == Severity.Critical ? 1 : 30);
 
     /// <summary>Whether the wiring is heating. Neither the host nor a program may close such an alert.</summary>
-    public static bool IsHeating(Alert alert) => alert.Kind is AlertKind.ContactGrowth or AlertKind.Overload;
+    public static bool IsHeating(Alert alert) => AlertKind.Of(alert.Kind).IsHeating;
 
     /// <summary>Stops its escalation, and ends a snooze. Doing it twice changes nothing.</summary>
     /// <param name="seen">The severity that the person was shown. If it has worsened since, the step is refused.</param>
@@ -39,9 +43,11 @@ internal sealed class AlertWorkflow(Database database, BoardReview review, TimeP
             throw new RefusalException($"An assignee's name is one line of up to {MostAssigneeLength} characters.");
         }
 
+        User? user = UserStore.All(sql).FirstOrDefault(user => user.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        name = user?.Name ?? name;
         if (name != alert.Assignee)
         {
-            sql.Execute("UPDATE alerts SET assignee = @name WHERE id = @id", new { id, name });
+            sql.Execute("UPDATE alerts SET assignee = @name, assignee_id = @user WHERE id = @id", new { id, name, user = user?.Id });
             AlertEvent.Log(sql, id, now, AlertEvent.Assigned, who, name);
         }
     });
@@ -79,12 +85,28 @@ internal sealed class AlertWorkflow(Database database, BoardReview review, TimeP
                 throw new RefusalException("Say what was found or done before resolving an alert about the wiring.");
             }
 
-            AlertLedger.Resolve(sql, alert.Cause, now, who, reason);
-            review.Run(sql, alert.Meter);
+            Finding? finding = FindingTable.Find(sql, alert.FindingId);
+            Decide(sql, alert, who, now);
+            AlertTable.Resolve(sql, id, now, who, reason);
+            Reviews.Restart(sql, (finding?.AlsoOn ?? []).Append(alert.BoardId).Where(board => board != 0), now);
         });
 
     public static void SetState(Sql sql, long id, AlertState state, DateTimeOffset? snoozedUntil = null) => sql.Execute(
         "UPDATE alerts SET state = @state, snoozed_until = @snoozedUntil WHERE id = @id", new { id, state, snoozedUntil });
+
+    private static void Decide(Sql sql, Alert alert, string who, DateTimeOffset now) => new Decision
+    {
+        Kind = alert.Kind,
+        PlaceId = alert.PlaceId,
+        BoardId = alert.BoardId,
+        Detail = alert.Detail,
+        Time = now,
+        Who = who,
+        Severity = alert.Severity,
+        Size = alert.Size,
+        EvidenceFrom = alert.EvidenceAt,
+        EvidenceTo = alert.EvidenceAt,
+    }.Record(sql);
 
     private static string? Note(string? typed)
     {
@@ -111,6 +133,7 @@ internal sealed class AlertWorkflow(Database database, BoardReview review, TimeP
 
     private Alert Change(long id, Action<Sql, Alert, DateTimeOffset> step) => database.Write(sql =>
     {
+        AlertTable.FollowMoves(sql, clock.GetUtcNow());
         step(sql, AlertQueries.Find(sql, id) ?? throw new RefusalException("There is no such alert."), clock.GetUtcNow());
         return AlertQueries.Find(sql, id)!;
     });

@@ -1,5 +1,6 @@
 using FireRisk.Risk.Assessments;
-using FireRisk.Service.Sites;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Assessments;
@@ -7,6 +8,8 @@ namespace FireRisk.Service.Assessments;
 /// <summary>A building as a line in the ranking. Its figure is null until it is assessed, and if it has no board.</summary>
 internal sealed record BuildingFigure
 {
+    public long BuildingId { get; init; }
+
     public required string Building { get; init; }
 
     public double? Risk { get; init; }
@@ -31,18 +34,19 @@ internal sealed class BuildingRanking(Database database, SiteStore sites, Buildi
     private long _listedVersion;
 
     /// <summary>Notes that something in a building has changed.</summary>
-    public static void Want(Sql sql, string building) =>
-        sql.Execute("UPDATE building_figures SET wanted = wanted + 1 WHERE building = @building", new { building });
+    public static void Want(Sql sql, long building) =>
+        sql.Execute("UPDATE building_figures SET wanted = wanted + 1 WHERE building_id = @building", new { building });
 
     /// <param name="buildings">Null for all.</param>
-    public Listing<BuildingFigure> WorstFirst(IReadOnlyCollection<string>? buildings = null, int skip = 0, int take = 50) =>
+    public Listing<BuildingFigure> WorstFirst(IReadOnlyCollection<long>? buildings = null, int skip = 0, int take = 50) =>
         database.Read(sql =>
         {
-            string from = $"FROM building_figures {Sql.Where(buildings is null ? null : sql.In("building", "@buildings"))}";
+            string from = "FROM building_figures f JOIN places p ON p.id = f.building_id "
+                + Sql.Where(buildings is null ? null : sql.In("p.id", "@buildings"));
             var args = new { buildings = buildings?.ToArray(), skip, take };
             return new Listing<BuildingFigure>(
                 sql.Query<BuildingFigure>(
-                    $"SELECT * {from} ORDER BY risk DESC NULLS LAST, building LIMIT @take OFFSET @skip", args),
+                    $"SELECT f.*, p.name AS building {from} ORDER BY risk DESC NULLS LAST, p.name LIMIT @take OFFSET @skip", args),
                 sql.First<int>($"SELECT COUNT(*) {from}", args));
         });
 
@@ -52,9 +56,9 @@ internal sealed class BuildingRanking(Database database, SiteStore sites, Buildi
     {
         ListBuildings();
         DateTimeOffset now = clock.GetUtcNow();
-        List<(string Name, long Wanted, long Assessed)> due = database.Read(sql => sql.Query<(string, long, long)>(
+        List<(long Id, long Wanted, long Assessed)> due = database.Read(sql => sql.Query<(long, long, long)>(
             $"""
-            SELECT building, wanted, assessed FROM building_figures WHERE wanted > 0 OR assessed < @old
+            SELECT building_id, wanted, assessed FROM building_figures WHERE wanted > 0 OR assessed < @old
             ORDER BY assessed LIMIT {BuildingsAtOnce}
             """,
             new { old = now - LongestKept }));
@@ -66,14 +70,14 @@ internal sealed class BuildingRanking(Database database, SiteStore sites, Buildi
         // If another host has stored a figure meanwhile, this one is dropped. A change meanwhile leaves the building due.
         List<object?[]> rows = due.ConvertAll<object?[]>(building =>
         [
-            building.Name, building.Wanted, building.Assessed, Math.Max(now.ToUnixTimeMilliseconds(), building.Assessed + 1),
-            .. Columns(assessments.Of(building.Name)),
+            building.Id, building.Wanted, building.Assessed, Math.Max(now.ToUnixTimeMilliseconds(), building.Assessed + 1),
+            .. Columns(assessments.Of(building.Id)),
         ]);
         database.Write(sql => sql.ExecuteEach(
             """
             UPDATE building_figures
             SET wanted = wanted - $2, assessed = $4, risk = $5, assumed_share = $6, cause = $7, remedy = $8, warnings = $9
-            WHERE building = $1 AND assessed = $3
+            WHERE building_id = $1 AND assessed = $3
             """,
             rows,
             row => row));
@@ -99,15 +103,15 @@ internal sealed class BuildingRanking(Database database, SiteStore sites, Buildi
         _listedVersion = database.Write(sql =>
         {
             SiteVersion current = sites.Read(sql);
-            string[] names = [.. current.Site.Buildings.Select(building => building.Name)];
-            sql.Execute($"DELETE FROM building_figures WHERE NOT ({sql.In("building", "@names")})", new { names });
+            long[] ids = [.. current.Site.Buildings.Select(building => building.Id)];
+            sql.Execute($"DELETE FROM building_figures WHERE NOT ({sql.In("building_id", "@ids")})", new { ids });
             sql.ExecuteEach(
                 """
-                INSERT INTO building_figures (building, wanted, assessed, warnings) VALUES ($1, 1, 0, 0)
-                ON CONFLICT (building) DO UPDATE SET wanted = building_figures.wanted + 1
+                INSERT INTO building_figures (building_id, wanted, assessed, warnings) VALUES ($1, 1, 0, 0)
+                ON CONFLICT (building_id) DO UPDATE SET wanted = building_figures.wanted + 1
                 """,
-                names,
-                name => [name]);
+                ids,
+                id => [id]);
             return current.Version;
         });
     }

@@ -1,4 +1,8 @@
+using FireRisk.Risk.Sites;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Hazards.Tracking;
 using FireRisk.Service.Monitoring;
+using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Assessments;
@@ -13,26 +17,35 @@ internal sealed class EpisodeLog
     {
         _since = since;
         _episodes = sql.Query<Row>(
-                $"SELECT * FROM episodes WHERE {sql.In("circuit_id", "@ids")} AND ended > @since",
+                $"SELECT * FROM episodes WHERE {sql.In("point_id", "@ids")} AND ended > @since",
                 new { ids = circuits.Select(circuit => circuit.Id).ToArray(), since })
-            .ToLookup(row => (row.CircuitId, row.Kind));
+            .ToLookup(row => (row.PointId, row.Kind));
     }
 
     /// <summary>Each episode's length. One that began too early counts for its later part.</summary>
-    public double[] Minutes(CircuitReport circuit, EpisodeKind kind, DateTimeOffset? after = null)
+    /// <param name="joinedAt">The last episode that began before this and the first after it are one.</param>
+    public double[] Minutes(CircuitReport circuit, EpisodeKind kind, DateTimeOffset? after = null, DateTimeOffset? joinedAt = null)
     {
         DateTimeOffset from = after > _since ? after.Value : _since;
+        List<Row> rows = [.. _episodes[(circuit.Id, kind)].Where(row => row.Ended > from).OrderBy(row => row.Began)];
+        if (rows.FindIndex(row => row.Began >= joinedAt) is > 0 and int second)
+        {
+            (Row before, Row since) = (rows[second - 1], rows[second]);
+            long checkedMs = (long)(since.Began - joinedAt!.Value).TotalMilliseconds;
+            rows[second - 1] = before with { Ended = since.Ended, DurationMs = before.DurationMs + checkedMs + since.DurationMs };
+            rows.RemoveAt(second);
+        }
+
         return
         [
-            .. _episodes[(circuit.Id, kind)].Where(row => row.Ended > from).Select(row =>
-                TimeSpan.FromMilliseconds(row.DurationMs).TotalMinutes
+            .. rows.Select(row => TimeSpan.FromMilliseconds(row.DurationMs).TotalMinutes
                 * (row.Began >= from ? 1 : (row.Ended - from) / (row.Ended - row.Began))),
         ];
     }
 
     private sealed record Row
     {
-        public long CircuitId { get; init; }
+        public long PointId { get; init; }
 
         public EpisodeKind Kind { get; init; }
 

@@ -1,29 +1,33 @@
 using FireRisk.Risk.Contacts;
 using FireRisk.Risk.FireProbability;
+using FireRisk.Service.Hazards;
+using FireRisk.Service.Hazards.Contacts;
+using FireRisk.Service.Hazards.Tracking;
 using FireRisk.Service.Monitoring;
+using FireRisk.Service.Portfolio;
 
 namespace FireRisk.Service.Assessments;
 
 /// <summary>One circuit's times in raised contact resistance and in overload. Null is "not known", never "none".</summary>
-internal sealed class WatchedCircuit(CircuitReport report, EpisodeLog episodes, DateTimeOffset now, TimeSpan staleAfter)
+internal sealed class WatchedCircuit(CircuitReport report, EpisodeLog episodes, DateTimeOffset now)
 {
     // One busy quarter of an hour after a meter is fitted must not stand for a quarter of the year.
     private const double LeastObservedMinutes = 12 * TimeSpan.MinutesPerHour;
 
     public CircuitReport Report => report;
 
-    /// <summary>A meter whose readings have stopped proves nothing to its neighbours by being quiet.</summary>
-    public ContactRise Rise => report.Contact is { } contact && (IsAlarmed || !IsStale) ? contact.Rise : default;
-
     private bool IsAlarmed => report.Contact?.State == ContactState.Alarm;
 
-    private bool IsStale => now - report.Contact?.LastReading > staleAfter;
+    private bool IsStale => report.Contact is not null && report.Doubt is not null;
 
     /// <summary>A repaired joint is a new one, with no past, unless the readings show that the repair did not work.</summary>
     private DateTimeOffset? NewSince =>
         report.Contact is { Repair: not RepairOutcome.DidNotWork } contact ? contact.RepairedAt : null;
 
-    private double[] Raised => episodes.Minutes(report, EpisodeKind.RaisedContact, NewSince);
+    /// <summary>A repair that did not work has not ended the episode, although no alarm stood while it was being checked.</summary>
+    private double[] Raised => report.Contact is { Repair: RepairOutcome.DidNotWork } contact
+        ? episodes.Minutes(report, EpisodeKind.RaisedContact, joinedAt: contact.RepairedAt)
+        : episodes.Minutes(report, EpisodeKind.RaisedContact, NewSince);
 
     /// <param name="countedElsewhere">Whether the joint that it sees is already counted at another meter.</param>
     public Exposure? RaisedContact(bool countedElsewhere)
@@ -31,7 +35,8 @@ internal sealed class WatchedCircuit(CircuitReport report, EpisodeLog episodes, 
         double watched = episodes.Minutes(report, EpisodeKind.LoopWatched, NewSince).Sum();
         if (!IsAlarmed || countedElsewhere)
         {
-            return IsStale || report.Contact?.State is not (ContactState.Healthy or ContactState.Alarm) ? null : Of(watched, []);
+            bool isKnown = !IsStale && (IsAlarmed || (report.Contact is { } contact && ContactWords.ConditionOf(contact) == Condition.Healthy));
+            return isKnown ? Of(watched, []) : null;
         }
 
         if (Raised is [_, ..] raised)
@@ -43,14 +48,18 @@ internal sealed class WatchedCircuit(CircuitReport report, EpisodeLog episodes, 
         return Of(period, [Math.Clamp((now - report.Contact!.AlarmSince!.Value).TotalMinutes, LeastObservedMinutes, period)]);
     }
 
-    public Exposure? Overload() =>
-        Of(episodes.Minutes(report, EpisodeKind.LoadWatched).Sum(), episodes.Minutes(report, EpisodeKind.Overload));
+    public Exposure? Overload()
+    {
+        double[] overloads = episodes.Minutes(report, EpisodeKind.Overload);
+        return overloads is [] && report.Doubt is not null ? null : Of(episodes.Minutes(report, EpisodeKind.LoadWatched).Sum(), overloads);
+    }
 
     public IEnumerable<string> Doubts()
     {
         string? joints = report.Contact switch
         {
             _ when IsAlarmed && Raised is [] => "No unbroken record of the joint: it counts as raised ever since its alarm",
+            _ when report.Doubt is Condition.Silent or Condition.Faulty => "The meter is silent or faulty: nothing is known since",
             _ when IsStale => "The loop readings have stopped: nothing is known of the joints since",
             { Repair: RepairOutcome.Checking } => "A repair is still being checked: it is taken to have worked",
             { State: ContactState.Learning } => "The baseline is still being learned, so a slow rise would not show yet",

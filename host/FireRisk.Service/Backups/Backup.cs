@@ -36,7 +36,7 @@ internal static class Backup
         {
             database.Prepare(create: false);
             using var copy = new SqliteDatabase(draft.Path);
-            copy.Prepare(create: true);
+            copy.Migrate();
             using Sql from = database.OpenSnapshot();
             copy.Write(to => new TableCopy(to).Run(from, to, cancellation));
         }

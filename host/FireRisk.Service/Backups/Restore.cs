@@ -1,4 +1,5 @@
 using System.Globalization;
+using FireRisk.Service.Alerts;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Storage;
 

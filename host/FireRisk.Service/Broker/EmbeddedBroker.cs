@@ -1,8 +1,9 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using FireRisk.Protocol;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Ingest;
-using FireRisk.Service.Meters;
 using FireRisk.Service.Storage;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Connections.Features;

@@ -1,4 +1,4 @@
-using FireRisk.Service.Meters;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;
 using MQTTnet.Server;
 

@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Ingest;
-using FireRisk.Service.Monitoring.Checks;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using MQTTnet;
 using MQTTnet.Formatter;

@@ -1,4 +1,5 @@
 using FireRisk.Protocol;
+using FireRisk.Service.Alerts;
 
 namespace FireRisk.Service.Broker;
 

@@ -1,6 +1,7 @@
+using FireRisk.Files.Tables.Headings;
 using FireRisk.Protocol;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
 
 namespace FireRisk.Service.Broker;
 

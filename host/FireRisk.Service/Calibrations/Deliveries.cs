@@ -1,9 +1,9 @@
 using FireRisk.Files;
 using FireRisk.Files.Carried;
 using FireRisk.Protocol;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Ingest;
-using FireRisk.Service.Meters;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Calibrations;
@@ -12,7 +12,7 @@ namespace FireRisk.Service.Calibrations;
 internal sealed record Receipt(string File, string Meter, int Added, int AlreadyThere, int SetAside, string Summary);
 
 /// <summary>Takes in the files that were carried from a board. Taking one twice adds nothing.</summary>
-internal sealed class Deliveries(Database database, TimeProvider clock)
+internal sealed class Deliveries(Database database, MonitoringSettings settings, TimeProvider clock)
 {
     private static readonly TimeSpan ClockSlack = TimeSpan.FromHours(1);
 
@@ -42,11 +42,9 @@ internal sealed class Deliveries(Database database, TimeProvider clock)
     private Receipt Store(Sql sql, string name, PulledReadings pulled, MeterRecord meter)
     {
         DateTimeOffset now = clock.GetUtcNow();
-        if (meter.Revoked is not null || pulled.Time > now + ClockSlack)
+        if (pulled.Time > now + ClockSlack)
         {
-            throw new RefusalException(meter.Revoked is not null
-                ? $"The meter {meter.Id} is revoked."
-                : "The file is dated in the future. Set the laptop's clock, and pull the readings again.");
+            throw new RefusalException("The file is dated in the future. Set the laptop's clock, and pull the readings again.");
         }
 
         // The host dates a reading that has no time by its arrival, so such a one arrives when it was taken.
@@ -55,7 +53,7 @@ internal sealed class Deliveries(Database database, TimeProvider clock)
             .. pulled.Date().Select(dated =>
                 Carried(Topics.Reading, dated.Payload, dated.TimeIsEstimated && dated.Time < now ? dated.Time : now)),
         ];
-        int added = new ArrivalBatch(sql, readings, now).Store();
+        int added = new ArrivalBatch(sql, readings, settings, now).Store();
         int setAside = readings.Count(arrival => arrival.Refusal is not null);
 
         // A failed self-test must reach the host too, unless it has heard better since. Online, or it would pass for a last will.
@@ -63,7 +61,8 @@ internal sealed class Deliveries(Database database, TimeProvider clock)
         {
             MeterStatus status = pulled.ReadStatus();
             status.Online = true;
-            new ArrivalBatch(sql, [Carried(Topics.Status, status.Encode(), now)], pulled.Time < now ? pulled.Time : now).Store();
+            Arrival carried = Carried(Topics.Status, status.Encode(), now);
+            new ArrivalBatch(sql, [carried], settings, pulled.Time < now ? pulled.Time : now).Store();
         }
 
         int known = readings.Count - added - setAside;
@@ -72,6 +71,6 @@ internal sealed class Deliveries(Database database, TimeProvider clock)
         return new Receipt(name, meter.Id, added, known, setAside, summary);
 
         Arrival Carried(string channel, byte[] payload, DateTimeOffset time) =>
-            new(meter.Id, channel, payload, time, null) { IsRetained = true };
+            new(meter.Id, channel, payload, time, null) { IsRetained = true, IsCarried = true };
     }
 }

@@ -1,4 +1,7 @@
+using FireRisk.Risk.Sites;
+using FireRisk.Service.Alerts;
 using FireRisk.Service.Broker;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
@@ -12,7 +15,7 @@ namespace FireRisk.Service.HomeAssistant;
 /// </summary>
 internal sealed partial class BoardPublisher(
     HomeAssistantSwitch homeAssistant, HomeAssistantSettings options, ServiceSettings settings, Database database,
-    CircuitQueries circuits, IBroker broker, TimeProvider clock, ILogger<BoardPublisher> log) : BackgroundService
+    PortfolioQueries portfolio, CircuitQueries circuits, Lag lag, IBroker broker, TimeProvider clock, ILogger<BoardPublisher> log) : BackgroundService
 {
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan RepeatAfter = TimeSpan.FromMinutes(1);
@@ -55,7 +58,7 @@ internal sealed partial class BoardPublisher(
         if (_settled != (generation, on))
         {
             _published.Clear();
-            foreach (string meter in on ? [] : database.Read(sql => sql.Query<string>("SELECT meter FROM boards")))
+            foreach (string meter in on ? [] : database.Read(sql => sql.Query<string>("SELECT id FROM meters")))
             {
                 await PublishAsync(Discovery.Topic(options.DiscoveryPrefix, meter), [], retain: true, cancellation);
             }
@@ -63,21 +66,33 @@ internal sealed partial class BoardPublisher(
             _settled = (generation, on);
         }
 
-        foreach (BoardSummary board in on ? CurrentBoards() : [])
+        // While the estimates are behind, as when the disk is full, no line may be what it says. All are left to expire.
+        if (!on || lag.IsBehind)
         {
-            await UpdateAsync(board, cancellation);
+            return;
+        }
+
+        BoardSummary[] boards =
+        [
+            .. portfolio.Boards(new BoardFilter { MeteredOnly = true }, take: int.MaxValue).Items
+                .Where(board => board.Meter is not null).DistinctBy(board => board.Key),
+        ];
+        foreach (string gone in _published.Keys.Except(boards.Select(board => board.Key)).ToList())
+        {
+            await PublishAsync(Discovery.Topic(options.DiscoveryPrefix, gone), [], retain: true, cancellation);
+            _published.Remove(gone);
+        }
+
+        foreach (BoardSummary board in boards)
+        {
+            await UpdateAsync(board with { LastSeen = null }, cancellation);
         }
     }
-
-    // A board whose review is overdue, as when the disk is full, may no longer be what its line says. It is left to expire.
-    private List<BoardSummary> CurrentBoards() => database.Read(sql => sql.Query<BoardSummary>(
-        "SELECT b.* FROM boards b JOIN meters m ON m.id = b.meter WHERE m.review_at > @overdue",
-        new { overdue = clock.GetUtcNow() - RepeatAfter }));
 
     private async Task UpdateAsync(BoardSummary board, CancellationToken cancellation)
     {
         DateTimeOffset now = clock.GetUtcNow();
-        (BoardSummary? last, DateTimeOffset due) = _published.GetValueOrDefault(board.Meter);
+        (BoardSummary? last, DateTimeOffset due) = _published.GetValueOrDefault(board.Key);
         if (board == last && now < due)
         {
             return;
@@ -86,13 +101,13 @@ internal sealed partial class BoardPublisher(
         bool describe = (board.Name, board.Building) != (last?.Name, last?.Building);
         if (describe)
         {
-            string topic = Discovery.Topic(options.DiscoveryPrefix, board.Meter);
+            string topic = Discovery.Topic(options.DiscoveryPrefix, board.Key);
             await PublishAsync(topic, Discovery.Of(board, settings.Demo), retain: true, cancellation);
         }
 
-        byte[] state = BoardState.Of(board, circuits.Circuit(board.Meter));
-        await PublishAsync(BoardState.Topic(board.Meter), state, retain: false, cancellation);
-        _published[board.Meter] = (board, now + (describe ? TimeToSubscribe : RepeatAfter));
+        byte[] state = BoardState.Of(board, circuits.Circuit(board.Id));
+        await PublishAsync(BoardState.Topic(board.Key), state, retain: false, cancellation);
+        _published[board.Key] = (board, now + (describe ? TimeToSubscribe : RepeatAfter));
     }
 
     private async Task PublishAsync(string topic, byte[] payload, bool retain, CancellationToken cancellation)

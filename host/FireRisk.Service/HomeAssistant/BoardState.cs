@@ -1,5 +1,7 @@
 using System.Text.Json;
 using FireRisk.Risk.Contacts;
+using FireRisk.Service.Hazards;
+using FireRisk.Service.Hazards.Insulation;
 using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 
@@ -31,7 +33,7 @@ internal static class BoardState
             version = Version,
             hazard = board.Condition switch { Condition.Healthy => "OFF", >= Condition.Advisory => "ON", _ => null },
             condition = NameOf(board.Condition),
-            summary = board.Headline.Length <= MostLength ? board.Headline : board.Headline[..(MostLength - 1)] + "…",
+            summary = board.Sentence.Length <= MostLength ? board.Sentence : board.Sentence[..(MostLength - 1)] + "…",
             inspect_by = board.InspectBy,
             open_alerts = board.OpenAlerts,
             heating = Rounded(judged?.Watts),

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Portfolio;
 
 namespace FireRisk.Service.HomeAssistant;
@@ -16,7 +17,7 @@ internal static class Discovery
 
     public static byte[] Of(BoardSummary board, bool simulated)
     {
-        string stateTopic = BoardState.Topic(board.Meter);
+        string stateTopic = BoardState.Topic(board.Key);
         JsonObject components = [];
 
         // Each entity shows the state's field of its own name. A null renders as None, which means unknown.
@@ -24,7 +25,7 @@ internal static class Discovery
         {
             options["platform"] = platform;
             options["name"] = name;
-            options["unique_id"] = $"firerisk.{board.Meter}.{key}";
+            options["unique_id"] = $"firerisk.{board.Key}.{key}";
             options["value_template"] = $"{{{{ value_json.{key} }}}}";
             options["expire_after"] = (int)Expiry.TotalSeconds;
             components[key] = options;
@@ -51,11 +52,11 @@ internal static class Discovery
         {
             device = new
             {
-                identifiers = new[] { $"firerisk.{board.Meter}" },
+                identifiers = new[] { $"firerisk.{board.Key}" },
                 name = $"{board.Name}, {board.Building}",
                 manufacturer = "FireRisk",
                 model = simulated ? "Simulated meter" : "Meter",
-                serial_number = board.Meter,
+                serial_number = board.Key,
             },
             origin = new { name = "FireRisk", sw_version = Version },
             state_topic = stateTopic,

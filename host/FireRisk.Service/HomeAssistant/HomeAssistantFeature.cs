@@ -1,6 +1,5 @@
 using FireRisk.Service.Broker;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Web;
 
 namespace FireRisk.Service.HomeAssistant;
 
@@ -11,6 +10,5 @@ internal sealed class HomeAssistantFeature : Feature
         services.AddSingleton(settings.Sections.Get<HomeAssistantSettings>("HomeAssistant").Checked());
         services.AddSingleton<HomeAssistantSwitch>().AddHostedService<BoardPublisher>();
         services.AddSingleton<IBrokerGuest>(provider => provider.GetRequiredService<HomeAssistantSwitch>());
-        services.AddSingleton(new NavEntry("Home Assistant", HomeAssistantPage.Route, 42, Menu.More, Role.Admin));
     }
 }

@@ -1,5 +1,6 @@
 using FireRisk.Service.Broker;
-using FireRisk.Service.Meters;
+using FireRisk.Service.Estate;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.HomeAssistant;

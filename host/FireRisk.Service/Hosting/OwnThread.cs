@@ -1,11 +1,8 @@
 namespace FireRisk.Service.Hosting;
 
-/// <summary>Background work that blocks on the disk, and so must not hold one of the pool's threads.</summary>
-internal abstract class OwnThread : BackgroundService
+/// <summary>Work that blocks on the disk must not hold one of the pool's threads.</summary>
+internal static class OwnThread
 {
-    protected sealed override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.Factory.StartNew(
-            () => Run(stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
-    protected abstract void Run(CancellationToken stopping);
+    public static Task Start(Action work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

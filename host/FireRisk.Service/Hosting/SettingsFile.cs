@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using FireRisk.Files;
 using FireRisk.Files.Text;
+using FireRisk.Service.Alerts;
 
 namespace FireRisk.Service.Hosting;
 

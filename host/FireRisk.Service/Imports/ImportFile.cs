@@ -5,6 +5,7 @@ using FireRisk.Files.Measurements;
 using FireRisk.Files.Tables;
 using FireRisk.Protocol;
 using FireRisk.Risk.Insulation;
+using FireRisk.Risk.Sites;
 using static System.FormattableString;
 
 namespace FireRisk.Service.Imports;

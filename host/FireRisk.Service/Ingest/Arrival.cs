@@ -1,4 +1,6 @@
 using FireRisk.Protocol;
+using FireRisk.Protocol.Json;
+using FireRisk.Service.Notifications;
 
 namespace FireRisk.Service.Ingest;
 
@@ -14,6 +16,10 @@ internal interface ICourier
 /// </summary>
 internal sealed class Arrival
 {
+    private const int LongestKind = 64;
+
+    private static readonly string[] KnownKinds = [.. Enum.GetValues<ReadingKind>().Select(ReadingJson.NameOf)];
+
     public Arrival(string meter, string channel, byte[] payload, DateTimeOffset time, ICourier? courier)
     {
         (Meter, Channel, Payload, Time, Courier) = (meter, channel, payload, time, courier);
@@ -22,11 +28,16 @@ internal sealed class Arrival
         {
             _ = ReadingJson.TryParse(payload, 0, payload.Length, out Reading reading, out reason);
             Reading = reading;
+            if (reason is not null && reading.IsIdentified && KindIfUnknown(payload) is { } kind)
+            {
+                (UnknownKind, reason) = (kind, null);
+            }
         }
         else if (channel == Topics.Status)
         {
             _ = MeterStatus.TryParse(payload, 0, payload.Length, out MeterStatus status, out reason);
             Status = status;
+            AwaitsSelfTest = reason is null && status.SelfTest == SelfTestState.NotRun && new JsonFields(payload).Has("selfTest");
         }
         else
         {
@@ -53,6 +64,15 @@ internal sealed class Arrival
     /// <summary>A status that a broker had kept. It says nothing about whether the meter is there now.</summary>
     public bool IsRetained { get; init; }
 
+    /// <summary>It was pulled from the meter and brought by a person, so it is taken even from a revoked one.</summary>
+    public bool IsCarried { get; init; }
+
+    /// <summary>A status that says that the self-test has not run, as opposed to one from a meter that has none.</summary>
+    public bool AwaitsSelfTest { get; }
+
+    /// <summary>The kind of a reading from firmware that is newer than this host. It is kept as it arrived.</summary>
+    public string? UnknownKind { get; }
+
     /// <summary>Why the message is set aside; null if it is not.</summary>
     public string? Refusal { get; set; }
 
@@ -62,4 +82,12 @@ internal sealed class Arrival
     /// <summary>Null for a status, and for a message too broken to say which reading it is.</summary>
     public Ack? Ack =>
         Reading is { IsIdentified: true } reading && !WithholdAck ? new Ack(reading.Boot, reading.Seq, Refusal) : null;
+
+    private static string? KindIfUnknown(byte[] payload)
+    {
+        var json = new JsonFields(payload);
+        string? kind = json.Text("kind", LongestKind);
+        bool isName = json.Error is null && kind is { Length: > 0 } && !kind.Any(char.IsControl);
+        return isName && !KnownKinds.Contains(kind) ? kind : null;
+    }
 }

@@ -1,6 +1,8 @@
 using FireRisk.Protocol;
 using FireRisk.Protocol.Json;
-using FireRisk.Service.Readings;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Ingest;
@@ -8,7 +10,7 @@ namespace FireRisk.Service.Ingest;
 /// <summary>
 /// Stores a batch of messages inside one write. It changes no message in a way that a second attempt would notice.
 /// </summary>
-internal sealed class ArrivalBatch(Sql sql, IReadOnlyList<Arrival> arrivals, DateTimeOffset now)
+internal sealed class ArrivalBatch(Sql sql, IReadOnlyList<Arrival> arrivals, MonitoringSettings settings, DateTimeOffset now)
 {
     private const int SetAsideKept = 200;
 
@@ -18,25 +20,27 @@ internal sealed class ArrivalBatch(Sql sql, IReadOnlyList<Arrival> arrivals, Dat
     /// <returns>How many readings were new.</returns>
     public int Store()
     {
-        HashSet<string> revoked = MeterPresence.Note(sql, arrivals, now);
-        foreach (Arrival arrival in arrivals.Where(arrival => revoked.Contains(arrival.Meter)))
+        var presence = new MeterPresence(sql, arrivals, settings, now);
+        foreach (Arrival arrival in arrivals.Where(arrival => presence.IsRevoked(arrival.Meter) && !arrival.IsCarried))
         {
             (arrival.Refusal, arrival.WithholdAck) = ("the meter has been revoked", true);
         }
 
         foreach (Arrival arrival in arrivals.Where(arrival => arrival is { Status: not null, Refusal: null }))
         {
-            MeterPresence.Save(sql, arrival, now);
+            MeterStatuses.Save(sql, arrival, now);
         }
 
         int stored = StoreReadings();
+        stored += KeepUnknown([.. arrivals.Where(arrival => arrival is { UnknownKind: not null, Refusal: null })]);
         SetAside([.. arrivals.Where(arrival => arrival.Refusal is not null)]);
+        presence.CountUnusable();
         return stored;
     }
 
     private static (long Boot, long UptimeMs)? Uptime(Arrival arrival) => arrival switch
     {
-        { Refusal: null, Reading: { } reading } => (reading.Boot, reading.UptimeMs),
+        { Refusal: null, UnknownKind: null, Reading: { } reading } => (reading.Boot, reading.UptimeMs),
         { Refusal: null, Status: { Online: true, Boot: not Reading.Absent, UptimeMs: not Reading.Absent } status } =>
             (status.Boot, status.UptimeMs),
         _ => null,
@@ -45,32 +49,28 @@ internal sealed class ArrivalBatch(Sql sql, IReadOnlyList<Arrival> arrivals, Dat
     private int StoreReadings()
     {
         List<Arrival> timed = [.. arrivals.Where(arrival => Uptime(arrival) is not null)];
-        var boots = Boots.Resolve(sql, [.. timed.Select(arrival => (arrival.Meter, Uptime(arrival)!.Value.Boot)).Distinct()]);
+        var finder = new BootFinder(sql, [.. timed.Select(arrival => (arrival.Meter, Uptime(arrival)!.Value.Boot)).Distinct()]);
+        List<(Arrival Arrival, Boot Boot)> readings = new(timed.Count);
         foreach (Arrival arrival in timed)
         {
             (long number, long uptimeMs) = Uptime(arrival)!.Value;
-            boots[(arrival.Meter, number)].Learn(
-                uptimeMs, arrival.Time, isStatus: arrival is { Status: not null, IsRetained: false });
-        }
-
-        timed.RemoveAll(arrival => arrival.Reading is null);
-        var circuits = Circuits.Resolve(sql, [.. timed.Select(arrival => (arrival.Meter, arrival.Reading!.Circuit)).Distinct()]);
-        var dated = new List<StoredReading>(timed.Count);
-        foreach (Arrival arrival in timed)
-        {
-            if (circuits.TryGetValue((arrival.Meter, arrival.Reading!.Circuit), out long circuit))
+            Boot? boot = arrival.Reading is { } reading ? finder.OfReading(arrival.Meter, reading) : finder.OfStatus(arrival.Meter, number);
+            boot?.Learn(uptimeMs, arrival.Time, isStatus: arrival is { Status: not null, IsRetained: false });
+            if (boot is null)
             {
-                dated.Add(Date(arrival, circuit, boots[(arrival.Meter, arrival.Reading.Boot)]));
+                arrival.Refusal = "its boot and seq have been used too often for other readings";
             }
-            else
+            else if (arrival.Reading is not null)
             {
-                arrival.Refusal = $"the meter already has {Circuits.MostPerMeter} circuits";
+                readings.Add((arrival, boot));
             }
         }
 
-        int stored = ReadingTable.Append(sql, dated, now);
-        Boots.Save(sql, [.. boots.Values], now);
-        foreach (Boot boot in boots.Values.Where(boot => boot.NeedsRedating && IsShort(boot)))
+        bool[] ownTime = [.. readings.Select(one => one.Boot.TakeClock(one.Arrival.Reading!))];
+        List<Boot> boots = finder.InSuccession(now);
+        int stored = File(readings, ownTime);
+        Boots.Save(sql, boots, now);
+        foreach (Boot boot in boots.Where(boot => boot.NeedsRedating && IsShort(boot)))
         {
             Boots.Redate(sql, boot, now);
         }
@@ -78,20 +78,48 @@ internal sealed class ArrivalBatch(Sql sql, IReadOnlyList<Arrival> arrivals, Dat
         return stored;
     }
 
-    private static StoredReading Date(Arrival arrival, long circuit, Boot boot)
+    private int File(List<(Arrival Arrival, Boot Boot)> readings, bool[] ownTime)
     {
-        if (boot.TakeClock(arrival.Reading!))
+        PointFinder points = new PointFinder(sql).Expecting([.. readings.Select(one => one.Arrival.Meter).Distinct()]);
+        List<StoredReading> dated = new(readings.Count);
+        HashSet<(long Point, string Meter)> sources = [];
+        foreach ((int index, (Arrival arrival, Boot boot)) in readings.Index())
         {
-            return new StoredReading(circuit, boot.Id, TimeEstimated: false, arrival.Reading!);
+            StoredReading reading = ownTime[index] ? new StoredReading(0, boot.Id, false, arrival.Reading!) : Estimated(arrival, boot);
+            if (points.Find(arrival.Meter, reading.Reading) is { } point)
+            {
+                dated.Add(reading with { PointId = point });
+                sources.Add((point, arrival.Meter));
+            }
+            else
+            {
+                arrival.Refusal = $"the meter already has {PointFinder.MostCircuits} circuits";
+            }
         }
 
+        PointMeters.Note(sql, sources);
+        return ReadingTable.Append(sql, dated, now);
+    }
+
+    private static StoredReading Estimated(Arrival arrival, Boot boot)
+    {
         Reading copy = ReadingJson.Read(new JsonFields(arrival.Payload));
+        long? own = copy.TimeMs == Reading.Absent ? null : copy.TimeMs;
         copy.TimeMs = boot.Estimate(copy.UptimeMs);
-        return new StoredReading(circuit, boot.Id, TimeEstimated: true, copy);
+        return new StoredReading(0, boot.Id, TimeEstimated: true, copy) { MeterTimeMs = own };
     }
 
     private bool IsShort(Boot boot) =>
         sql.First<long?>($"SELECT 1 FROM readings WHERE boot_id = @Id LIMIT 1 OFFSET {ShortBoot}", new { boot.Id }) is null;
+
+    private int KeepUnknown(List<Arrival> unknown) => sql.ExecuteEach(
+        "INSERT INTO unknown_readings (meter, boot, seq, kind, arrived, payload) VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING",
+        unknown,
+        arrival =>
+        [
+            arrival.Meter, arrival.Reading!.Boot, arrival.Reading.Seq, arrival.UnknownKind, arrival.Time.ToUnixTimeMilliseconds(),
+            arrival.Payload,
+        ]).Sum();
 
     private void SetAside(List<Arrival> refused)
     {

@@ -4,13 +4,13 @@ namespace FireRisk.Service.Ingest;
 
 /// <summary>
 /// Dates the readings of one start of a meter. It started no later than any message's arrival less that message's uptime, and
-/// for a status, which never waits in the outbox, hardly earlier. A clock that puts the start elsewhere is wrong.
-/// Every figure is a least or a most, so the order of arrival is of no account.
+/// for a status, which never waits in the outbox, hardly earlier. A clock that puts the start elsewhere is doubted, but what it
+/// said is kept, since it may be the host's clock that is wrong.
 /// </summary>
 internal sealed record Boot
 {
     /// <summary>The start of 2020. A clock that has never been set counts from 1970 or 2000.</summary>
-    private const long EarliestClockMs = 1_577_836_800_000;
+    public const long EarliestClockMs = 1_577_836_800_000;
 
     private const long AheadSlackMs = 5 * TimeSpan.MillisecondsPerMinute;
 
@@ -24,6 +24,9 @@ internal sealed record Boot
 
     public long Id { get; init; }
 
+    /// <summary>The highest seq that is stored, so that a reading above it need not be looked for.</summary>
+    public long MostSeq { get; set; }
+
     public long? LatestStart { get; set; }
 
     public long? StatusStart { get; set; }
@@ -33,54 +36,95 @@ internal sealed record Boot
 
     public long? MostClockStart { get; set; }
 
+    /// <summary>The start that is implied by a reading whose own time is not believed.</summary>
+    public long? DoubtedStart { get; set; }
+
     /// <summary>The start by which the other stored readings are dated.</summary>
     public long? DatedStart { get; set; }
 
     public long UptimeMs { get; set; }
 
     /// <summary>The starts that a right clock could imply.</summary>
-    public (long Earliest, long Latest) Credible => (
-        (StatusStart - BehindSlackMs - (UptimeMs / DriftDivisor)) ?? long.MinValue,
-        LatestStart!.Value + AheadSlackMs + (UptimeMs / DriftDivisor));
+    public (long Earliest, long Latest) Credible =>
+        ((StatusStart - BehindSlackMs - DriftMs) ?? long.MinValue, LatestStart!.Value + AheadSlackMs + DriftMs);
 
     public long BestStart => Math.Max(0, LeastClockStart ?? LatestStart!.Value);
 
-    /// <summary>Stored readings were dated by a start that has since been bettered, or by a clock since found wrong.</summary>
+    /// <summary>Whether a status or a clock says when it started. Otherwise it is only known to have been no later.</summary>
+    public bool IsAnchored => StatusStart is not null || LeastClockStart is not null;
+
+    /// <summary>Stored readings were dated by a start that has since been bettered, or by a clock since judged otherwise.</summary>
     public bool NeedsRedating =>
-        LeastClockStart < Credible.Earliest || MostClockStart > Credible.Latest
+        LeastClockStart < Credible.Earliest || MostClockStart > Credible.Latest || IsCredible(DoubtedStart)
         || (DatedStart is { } dated && Math.Abs(dated - BestStart) > RedatingSlackMs);
 
-    /// <summary>This batch has put the start much earlier, as each batch of a backlog does.</summary>
+    /// <summary>This batch has brought it, or has put its start much earlier, as each batch of a backlog does.</summary>
     public bool IsMoving { get; private set; }
+
+    private long DriftMs => UptimeMs / DriftDivisor;
 
     public void Learn(long uptimeMs, DateTimeOffset arrived, bool isStatus)
     {
         long start = arrived.ToUnixTimeMilliseconds() - uptimeMs;
-        if (isStatus && start - BehindSlackMs - (uptimeMs / DriftDivisor) > StatusStart)
+        UptimeMs = Math.Max(UptimeMs, uptimeMs);
+        if (isStatus && start - BehindSlackMs - DriftMs > LatestStart)
         {
-            // It was this host's clock that was behind, as on a small computer just after a power cut.
+            // The host's clock has jumped forward. If the meter's agreed with it before, it is the jump that is wrong.
+            if (LatestStart - LeastClockStart <= BehindSlackMs + DriftMs)
+            {
+                return;
+            }
+
             (LatestStart, StatusStart) = (null, null);
         }
 
-        IsMoving |= start < LatestStart - RedatingSlackMs;
+        StatusStart = isStatus ? StatusStart ?? start : StatusStart;
+        StartNoLaterThan(start);
+    }
+
+    public void StartNoLaterThan(long start)
+    {
+        IsMoving |= !(start >= LatestStart - RedatingSlackMs);
         LatestStart = Math.Min(LatestStart ?? start, start);
-        StatusStart = isStatus ? Math.Min(StatusStart ?? start, start) : StatusStart;
-        UptimeMs = Math.Max(UptimeMs, uptimeMs);
+        if (StatusStart > LatestStart)
+        {
+            StatusStart = LatestStart;
+        }
+    }
+
+    /// <summary>For one that was last heard while the host's clock was ahead, and so is dated in the future.</summary>
+    public void BringBackTo(DateTimeOffset now)
+    {
+        long latest = now.ToUnixTimeMilliseconds() - UptimeMs;
+        if (LeastClockStart is null && LatestStart > latest + AheadSlackMs)
+        {
+            StatusStart = null;
+            StartNoLaterThan(latest);
+        }
     }
 
     /// <returns>Whether the reading's own time is to be used.</returns>
     public bool TakeClock(Reading reading)
     {
-        long start = reading.TimeMs - reading.UptimeMs;
-        if (reading.TimeMs < EarliestClockMs || start < Credible.Earliest || start > Credible.Latest)
+        if (reading.TimeMs < EarliestClockMs)
         {
             return false;
         }
 
-        (LeastClockStart, MostClockStart) = (Math.Min(LeastClockStart ?? start, start), Math.Max(MostClockStart ?? start, start));
+        long start = reading.TimeMs - reading.UptimeMs;
+        if (!IsCredible(start))
+        {
+            DoubtedStart = start;
+            return false;
+        }
+
+        LeastClockStart = Math.Min(LeastClockStart ?? start, start);
+        MostClockStart = Math.Max(MostClockStart ?? start, start);
         return true;
     }
 
     /// <summary>The time of a reading without a right clock.</summary>
     public long Estimate(long uptimeMs) => (DatedStart ??= BestStart) + uptimeMs;
+
+    private bool IsCredible(long? start) => start >= Credible.Earliest && start <= Credible.Latest;
 }

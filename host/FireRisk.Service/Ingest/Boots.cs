@@ -1,5 +1,6 @@
 using System.Data.Common;
-using FireRisk.Service.Readings;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Ingest;
@@ -7,43 +8,50 @@ namespace FireRisk.Service.Ingest;
 /// <summary>Keeps <see cref="Boot"/>s, and dates stored readings again when more has become known of one.</summary>
 internal static class Boots
 {
-    private const string Columns = "id, latest_start, status_start, least_clock_start, most_clock_start, dated_start, uptime_ms";
+    public const string Columns =
+        "id, most_seq, latest_start, status_start, least_clock_start, most_clock_start, doubted_start, dated_start, uptime_ms";
 
-    /// <summary>
-    /// Each batch of a backlog betters the start, so it is dated again only once the start has been still for this long.
-    /// </summary>
-    private const long RedatingDelayMs = 1000;
+    /// <summary>Each batch of a backlog betters the start, so it is dated again only once that has been still for this long.</summary>
+    private static readonly TimeSpan RedatingDelay = TimeSpan.FromSeconds(1);
 
-    /// <summary>Adds those that are new.</summary>
-    public static Dictionary<(string Meter, long Number), Boot> Resolve(Sql sql, IReadOnlyList<(string Meter, long Number)> keys)
+    public static Boot Read(DbDataReader row)
     {
-        Dictionary<(string, long), Boot> boots = [];
-        sql.QueryEach(
-            $"SELECT {Columns} FROM boots WHERE meter = $1 AND boot = $2 AND imported = 0",
-            keys,
-            key => [key.Meter, key.Number],
-            (key, row) => boots[key] = Read(row));
-        sql.QueryEach(
-            $"INSERT INTO boots (meter, boot, imported) VALUES ($1, $2, 0) RETURNING {Columns}",
-            [.. keys.Where(key => !boots.ContainsKey(key))],
-            key => [key.Meter, key.Number],
-            (key, row) => boots[key] = Read(row));
-        return boots;
+        return new Boot
+        {
+            Id = row.GetInt64(0),
+            MostSeq = row.GetInt64(1),
+            LatestStart = Known(2),
+            StatusStart = Known(3),
+            LeastClockStart = Known(4),
+            MostClockStart = Known(5),
+            DoubtedStart = Known(6),
+            DatedStart = Known(7),
+            UptimeMs = row.GetInt64(8),
+        };
+
+        long? Known(int column) => row.IsDBNull(column) ? null : row.GetInt64(column);
     }
 
-    public static void Save(Sql sql, IReadOnlyList<Boot> boots, DateTimeOffset now) => sql.ExecuteEach(
-        """
-        UPDATE boots SET latest_start = $2, status_start = $3, least_clock_start = $4, most_clock_start = $5, dated_start = $6,
-            uptime_ms = $7, redate_at = CASE $8 WHEN 0 THEN NULL WHEN 1 THEN COALESCE(redate_at, $9) ELSE $9 END
-        WHERE id = $1
-        """,
-        boots,
-        boot =>
-        [
-            boot.Id, boot.LatestStart, boot.StatusStart, boot.LeastClockStart, boot.MostClockStart, boot.DatedStart,
-            boot.UptimeMs,
-            !boot.NeedsRedating ? 0L : !boot.IsMoving ? 1L : 2L, now.ToUnixTimeMilliseconds() + RedatingDelayMs,
-        ]);
+    public static void Save(Sql sql, IReadOnlyList<Boot> boots, DateTimeOffset now)
+    {
+        sql.ExecuteEach(
+            """
+            UPDATE boots SET most_seq = $2, latest_start = $3, status_start = $4, least_clock_start = $5, most_clock_start = $6,
+                doubted_start = $7, dated_start = $8, uptime_ms = $9
+            WHERE id = $1
+            """,
+            boots,
+            boot =>
+            [
+                boot.Id, boot.MostSeq, boot.LatestStart, boot.StatusStart, boot.LeastClockStart, boot.MostClockStart,
+                boot.DoubtedStart, boot.DatedStart, boot.UptimeMs,
+            ]);
+        foreach (Boot boot in boots.Where(boot => boot.NeedsRedating))
+        {
+            string unlessWaiting = boot.IsMoving ? "" : "AND redate_at IS NULL";
+            sql.Execute($"UPDATE boots SET redate_at = @due WHERE id = @Id {unlessWaiting}", new { boot.Id, due = now + RedatingDelay });
+        }
+    }
 
     /// <summary>Dates one boot that is due by <paramref name="due"/> again.</summary>
     /// <returns>False if none was.</returns>
@@ -56,38 +64,33 @@ internal static class Boots
 
     public static void Redate(Sql sql, Boot boot, DateTimeOffset now)
     {
-        const string ByRightClock = "time_estimated = 0 AND time - uptime_ms BETWEEN @Earliest AND @Latest";
+        const string OwnTime = "CASE WHEN time_estimated = 0 THEN time ELSE meter_time END";
+        string believed = $"COALESCE({OwnTime}, 0) >= {Boot.EarliestClockMs} AND {OwnTime} - uptime_ms BETWEEN @Earliest AND @Latest";
+        var credible = new { boot.Id, boot.Credible.Earliest, boot.Credible.Latest };
         (boot.LeastClockStart, boot.MostClockStart) = sql.First<(long?, long?)>(
-            $"SELECT MIN(time - uptime_ms), MAX(time - uptime_ms) FROM readings WHERE boot_id = @Id AND {ByRightClock}",
-            new { boot.Id, boot.Credible.Earliest, boot.Credible.Latest });
+            $"SELECT MIN({OwnTime} - uptime_ms), MAX({OwnTime} - uptime_ms) FROM readings WHERE boot_id = @Id AND {believed}", credible);
         var args = new { boot.Id, boot.BestStart, boot.Credible.Earliest, boot.Credible.Latest };
-        List<(long Circuit, long Time, long Uptime)> circuits = sql.Query<(long, long, long)>(
-            $"SELECT circuit_id, MIN(time), MIN(uptime_ms) FROM readings WHERE boot_id = @Id AND NOT ({ByRightClock}) GROUP BY 1",
+        List<(long Point, long Time, long Uptime)> points = sql.Query<(long, long, long)>(
+            $"""
+            SELECT point_id, MIN(time), MIN(uptime_ms) FROM readings
+            WHERE boot_id = @Id AND (time_estimated = 1 OR NOT ({believed})) GROUP BY point_id
+            """,
             args);
         sql.Execute(
-            $"UPDATE readings SET time = @BestStart + uptime_ms, time_estimated = 1 WHERE boot_id = @Id AND NOT ({ByRightClock})",
+            $"""
+            UPDATE readings SET time = meter_time, meter_time = NULL, time_estimated = 0
+            WHERE boot_id = @Id AND time_estimated = 1 AND {believed};
+            UPDATE readings SET meter_time = {OwnTime}, time = @BestStart + uptime_ms, time_estimated = 1
+            WHERE boot_id = @Id AND NOT ({believed});
+            UPDATE boots SET redate_at = NULL WHERE id = @Id
+            """,
             args);
         boot.DatedStart = boot.BestStart;
+        boot.DoubtedStart = sql.First<long?>(
+            $"SELECT MAX(meter_time - uptime_ms) FROM readings WHERE boot_id = @Id AND meter_time >= {Boot.EarliestClockMs}", args);
         Save(sql, [boot], now);
 
         // One millisecond early, so that it is never taken for a mere tie.
-        PendingCircuits.Restart(
-            sql, [.. circuits.Select(c => (c.Circuit, Math.Min(c.Time, boot.BestStart + c.Uptime) - 1))], now);
-    }
-
-    private static Boot Read(DbDataReader row)
-    {
-        return new Boot
-        {
-            Id = row.GetInt64(0),
-            LatestStart = Known(1),
-            StatusStart = Known(2),
-            LeastClockStart = Known(3),
-            MostClockStart = Known(4),
-            DatedStart = Known(5),
-            UptimeMs = row.GetInt64(6),
-        };
-
-        long? Known(int column) => row.IsDBNull(column) ? null : row.GetInt64(column);
+        PendingPoints.Restart(sql, points.ConvertAll(p => (p.Point, Math.Min(p.Time, boot.BestStart + p.Uptime) - 1)), now);
     }
 }

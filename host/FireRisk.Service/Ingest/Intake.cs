@@ -1,6 +1,6 @@
 using System.Threading.Channels;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Monitoring.Checks;
 using FireRisk.Service.Storage;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
@@ -10,8 +10,9 @@ namespace FireRisk.Service.Ingest;
 /// The one queue to the disk. Whatever has gathered during a commit goes into the next, and only then is it acknowledged.
 /// While the database fails, the batch is held and tried again, and the full queue holds the senders back.
 /// </summary>
-internal sealed partial class Intake(Database database, Attendance attendance, TimeProvider clock, ILogger<Intake> log)
-    : OwnThread, IHealthCheck
+internal sealed partial class Intake(
+    Database database, Attendance attendance, MonitoringSettings settings, TimeProvider clock, ILogger<Intake> log)
+    : BackgroundService, IHealthCheck
 {
     private const int QueueLength = 8192;
     private const int LargestBatch = 4096;
@@ -35,7 +36,9 @@ internal sealed partial class Intake(Database database, Attendance attendance, T
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
         Task.FromResult(_failing ? HealthCheckResult.Unhealthy() : HealthCheckResult.Healthy());
 
-    protected override void Run(CancellationToken stopping)
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => OwnThread.Start(() => Run(stoppingToken));
+
+    private void Run(CancellationToken stopping)
     {
         using CancellationTokenRegistration closing = stopping.Register(() => _queue.Writer.TryComplete());
         List<Arrival> batch = [];
@@ -69,7 +72,7 @@ internal sealed partial class Intake(Database database, Attendance attendance, T
                         batch.Add(arrival);
                     }
 
-                    return new ArrivalBatch(sql, batch, clock.GetUtcNow()).Store();
+                    return new ArrivalBatch(sql, batch, settings, clock.GetUtcNow()).Store();
                 }));
                 if (_failing)
                 {
@@ -79,7 +82,7 @@ internal sealed partial class Intake(Database database, Attendance attendance, T
 
                 return true;
             }
-            catch (Exception failure) when (Database.IsOutage(failure) || batch.Count == 0)
+            catch (Exception failure) when ((Database.IsOutage(failure) && !Database.IsDamage(failure)) || batch.Count == 0)
             {
                 attendance.Interrupt();
                 if (!_failing)

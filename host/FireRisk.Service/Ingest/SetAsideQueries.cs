@@ -1,4 +1,6 @@
 using System.Text;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Ingest;
@@ -25,13 +27,18 @@ internal sealed record SetAsideMessage
 
 internal sealed class SetAsideQueries(Database database)
 {
+    /// <summary>How many readings of each kind that this host does not know are kept for a later one.</summary>
+    public IReadOnlyList<(string Kind, long Count)> UnknownKinds(string meter) => database.Read(sql => sql.Query<(string, long)>(
+        "SELECT kind, COUNT(*) FROM unknown_readings WHERE meter = @meter GROUP BY kind ORDER BY kind", new { meter }));
+
     /// <summary>Latest first. Null means any building, or any meter.</summary>
     public Listing<SetAsideMessage> List(
-        IReadOnlyCollection<string>? buildings = null, string? meter = null, int skip = 0, int take = 50) =>
+        IReadOnlyCollection<long>? buildings = null, string? meter = null, int skip = 0, int take = 50) =>
         database.Read(sql =>
         {
-            string from = "FROM set_aside " + Sql.Where(
-                buildings is null ? null : $"meter IN (SELECT meter FROM boards WHERE {sql.In("building", "@buildings")})",
+            string building = $"(SELECT building_id FROM places WHERE id = {BoardSql.OfMeter("s.meter")})";
+            string from = "FROM set_aside s " + Sql.Where(
+                buildings is null ? null : sql.In(building, "@buildings"),
                 meter is null ? null : "meter = @meter");
             var args = new { buildings = buildings?.ToArray(), meter, skip, take };
             return new Listing<SetAsideMessage>(

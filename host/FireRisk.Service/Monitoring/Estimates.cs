@@ -1,78 +1,30 @@
 using System.Diagnostics;
-using FireRisk.Risk.Sites;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Assessments;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Hazards;
+using FireRisk.Service.Hazards.Tracking;
 using FireRisk.Service.Ingest;
-using FireRisk.Service.Readings;
-using FireRisk.Service.Sites;
+using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Monitoring;
 
 /// <summary>
-/// All that follows from stored readings and from the passing of time, in slices short enough to share the database.
+/// Works off what the lower layers have announced, from left to right: evidence to states, states to findings, findings to
+/// alerts and lists. It goes in slices short enough to share the database.
 /// </summary>
-internal sealed class Estimates(
-    Database database, SiteStore sites, Estimator estimator, Conclusions conclusions, BoardReview review, Forecasts forecasts,
-    TimeProvider clock)
+internal sealed class Estimates(Database database, SiteStore sites, Estimator estimator, Judge judge, TimeProvider clock)
 {
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(40);
 
-    private volatile bool _snapshotsChecked;
+    private volatile bool _statesChecked;
 
-    /// <summary>Returns when every stored reading is in the estimates, the alerts and the portfolio.</summary>
-    public void CatchUp()
-    {
-        while (Step(redateBy: DateTimeOffset.MaxValue))
-        {
-        }
-    }
+    /// <summary>Returns when all that is stored is in the estimates, the alerts and the lists, or when the time is up.</summary>
+    public void CatchUp(TimeSpan? atMost = null) => Repeat(() => Step(redateBy: DateTimeOffset.MaxValue), atMost ?? TimeSpan.MaxValue);
 
     /// <returns>Whether there may be more to do at once.</returns>
     public bool Step() => Step(redateBy: clock.GetUtcNow());
-
-    private bool Step(DateTimeOffset redateBy)
-    {
-        DateTimeOffset now = clock.GetUtcNow();
-        if (!_snapshotsChecked)
-        {
-            QueueUnreadableSnapshots(now);
-            _snapshotsChecked = true;
-        }
-
-        bool more = database.Read(sql => sql.Any("FROM boots WHERE redate_at <= @redateBy", new { redateBy }))
-            && database.Write(sql => Repeat(() => Boots.RedateOne(sql, redateBy, now), Slice));
-
-        long began = Stopwatch.GetTimestamp();
-        List<CircuitUpdate> updates = [];
-        using (Sql snapshot = database.OpenSnapshot())
-        {
-            more |= Repeat(() => estimator.Step(snapshot, updates), Slice);
-        }
-
-        TimeSpan left = Slice - Stopwatch.GetElapsedTime(began);
-        if (updates.Count > 0 || database.Read(sql => sql.Any("FROM meters WHERE review_at <= @now", new { now })))
-        {
-            more |= database.Write(sql => conclusions.Save(sql, updates) | Repeat(() => review.Step(sql), left));
-        }
-
-        return Repeat(forecasts.Step, more ? TimeSpan.Zero : Slice) | more;
-    }
-
-    // After an upgrade that changed their format, a circuit must not wait for its next reading to be estimated again.
-    private void QueueUnreadableSnapshots(DateTimeOffset now)
-    {
-        Site site = sites.Current.Site;
-        for (List<CircuitRow> rows = After(0); rows.Count > 0; rows = After(rows[^1].Id))
-        {
-            if (rows.FindAll(row => row.Snapshot is not null && row.Tracker(site) is null) is [_, ..] unreadable)
-            {
-                database.Write(
-                    sql => PendingCircuits.Restart(sql, unreadable.ConvertAll(row => (row.Id, PendingCircuits.Onward)), now));
-            }
-        }
-
-        List<CircuitRow> After(long id) =>
-            database.Read(sql => CircuitRow.Where(sql, "c.id > @id ORDER BY c.id LIMIT 500", new { id }));
-    }
 
     /// <summary>Steps at least once, so that no kind of work starves, and then while there is time.</summary>
     /// <returns>Whether there may be more to do.</returns>
@@ -88,5 +40,72 @@ internal sealed class Estimates(
         }
 
         return false;
+    }
+
+    private bool Step(DateTimeOffset redateBy)
+    {
+        DateTimeOffset now = clock.GetUtcNow();
+        if (!_statesChecked)
+        {
+            estimator.QueueOutdated(database, now);
+            _statesChecked = true;
+        }
+
+        Reviews.UndoClockJump(database, now);
+        bool moreToDate = Redate(redateBy, now);
+        bool moreToEstimate = Estimate();
+        bool moreToReview = Review();
+        return moreToDate || moreToEstimate || moreToReview;
+    }
+
+    private bool Redate(DateTimeOffset by, DateTimeOffset now) =>
+        database.Read(sql => sql.Any("FROM boots WHERE redate_at <= @by", new { by }))
+        && database.Write(sql => Repeat(() => Boots.RedateOne(sql, by, now), Slice));
+
+    private bool Estimate()
+    {
+        var batch = new EstimateBatch();
+        bool more;
+        using (Sql snapshot = database.OpenSnapshot())
+        {
+            more = Repeat(() => estimator.Step(snapshot, batch), Slice);
+        }
+
+        bool unfinished = batch.Last is not null && database.Write(sql => batch.Save(sql, clock.GetUtcNow()));
+        return more || unfinished;
+    }
+
+    /// <returns>False if no board was due.</returns>
+    private bool Review()
+    {
+        List<Judgement> judgements = judge.Step();
+        if (judgements.Count == 0)
+        {
+            return false;
+        }
+
+        database.Write(sql =>
+        {
+            DateTimeOffset now = clock.GetUtcNow();
+            AlertTable.FollowMoves(sql, now);
+            foreach (Judgement judgement in judgements.Where(judgement => FindingTable.Holds(sql, judgement)))
+            {
+                Conclude(sql, judgement, now);
+            }
+        });
+        return true;
+    }
+
+    // One write, so that at no moment is there a finding without its alert, or a list that says otherwise.
+    private void Conclude(Sql sql, Judgement judgement, DateTimeOffset now)
+    {
+        FindingChanges changes = FindingTable.Save(sql, judgement);
+        new AlertLedger(sql, changes, now).Reconcile();
+        BoardTable.Update(sql, sites.Read(sql).Site, changes.Boards);
+        BuildingRanking.Want(sql, judgement.Building.Id);
+        Reviews.Finish(sql, [.. judgement.Boards.Select((board, index) => (board.Review, Next(board.Case, index)))], now);
+
+        // The building is judged whenever one of its boards is, so one board is enough to keep its appointment.
+        DateTimeOffset Next(BoardCase board, int index) => index == 0 && judgement.Building.Next < board.Next ? judgement.Building.Next : board.Next;
     }
 }

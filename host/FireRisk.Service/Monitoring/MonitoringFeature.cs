@@ -1,5 +1,4 @@
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Monitoring.Checks;
 
 namespace FireRisk.Service.Monitoring;
 
@@ -7,11 +6,7 @@ internal sealed class MonitoringFeature : Feature
 {
     public override void AddServices(IServiceCollection services, ServiceSettings settings)
     {
-        services.AddSingleton(settings.Sections.Get<MonitoringSettings>("Monitoring").Checked());
-        services.AddSingleton<Attendance>().AddSingleton<SilenceCheck>().AddSingleton<BoardReview>()
-            .AddSingleton<CircuitQueries>();
-        services.AddSingleton<Estimator>().AddSingleton<Conclusions>();
-        services.AddSingleton<Forecasts>().AddSingleton<Estimates>().AddSingleton<MonitorLoop>();
+        services.AddSingleton<Estimates>().AddSingleton<MonitorLoop>();
         services.AddHostedService(provider => provider.GetRequiredService<MonitorLoop>());
         services.AddHealthChecks().AddCheck<MonitorLoop>("estimates");
     }

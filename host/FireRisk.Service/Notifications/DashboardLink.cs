@@ -1,5 +1,5 @@
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Web;
 
 namespace FireRisk.Service.Notifications;
 
@@ -13,9 +13,9 @@ internal sealed class DashboardLink(Database database, NotificationSettings sett
             : null;
 
     /// <summary>A request names any host it likes, and the link goes to everybody, so only an admin's is believed.</summary>
-    public void Learn(HttpContext context)
+    public void Learn(HttpContext context, Visitor visitor)
     {
-        if (context.Visitor().Role == Role.Admin
+        if (visitor.Role == Role.Admin
             && Uri.TryCreate($"{context.Request.Scheme}://{context.Request.Host}", UriKind.Absolute, out Uri? address))
         {
             database.Write(sql => sql.Execute(

@@ -1,7 +1,5 @@
 using System.Text.RegularExpressions;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Web;
-using FireRisk.Service.Web.Alerts;
 
 namespace FireRisk.Service.Notifications;
 
@@ -15,9 +13,6 @@ internal sealed partial record Notice(string Id, string Type, DateTimeOffset Tim
     /// <summary>The site's, for the times in a mail.</summary>
     public TimeZoneInfo Zone { get; init; } = TimeZoneInfo.Utc;
 
-    /// <summary>The board's deadline, for an open alert about its wiring.</summary>
-    public DateTimeOffset? InspectBy { get; init; }
-
     public string Title => TitleOf(Type, Alerts);
 
     public static string NewId() => Guid.NewGuid().ToString("N");
@@ -30,7 +25,7 @@ internal sealed partial record Notice(string Id, string Type, DateTimeOffset Tim
             return "A test from FireRisk";
         }
 
-        string severity = worst.Severity.Look().Words;
+        string severity = worst.Severity.ToString();
         string lead = worst.Resolved is not null ? "Resolved" : type switch
         {
             AlertEvent.Worsened => $"Now {severity.ToLowerInvariant()}",

@@ -4,7 +4,6 @@ using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.Notifications.Webhooks;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Web;
 
 namespace FireRisk.Service.Notifications;
 
@@ -20,7 +19,5 @@ internal sealed class NotificationsFeature : Feature
         services.AddSingleton<Dispatcher>().AddSingleton<DeliveryQueue>().AddSingleton<DeliveryLog>();
         services.AddSingleton<MailSender>().AddSingleton<WebhookSender>().AddSingleton<Courier>();
         services.AddHostedService<NotificationLoop>();
-        services.AddSingleton(new NavEntry("Notifications", NotificationRoutes.Rules, 25));
-        services.AddSingleton(new PageSection(Slot.Overview, "/Notifications/Pages/_Trouble.cshtml"));
     }
 }

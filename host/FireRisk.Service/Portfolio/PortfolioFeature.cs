@@ -5,5 +5,5 @@ namespace FireRisk.Service.Portfolio;
 internal sealed class PortfolioFeature : Feature
 {
     public override void AddServices(IServiceCollection services, ServiceSettings settings) =>
-        services.AddSingleton<PortfolioQueries>();
+        services.AddSingleton<PortfolioQueries>().AddSingleton<MeterQueries>().AddSingleton<CircuitQueries>();
 }

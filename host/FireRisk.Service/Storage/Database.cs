@@ -14,6 +14,9 @@ internal abstract class Database : IDisposable
 
     protected Database() => UnixTime.Register();
 
+    /// <summary>After each write of this process, on the writer's thread.</summary>
+    public event Action? Committed;
+
     /// <summary>Where it is, without any password.</summary>
     public abstract string Description { get; }
 
@@ -24,7 +27,11 @@ internal abstract class Database : IDisposable
         settings.Postgres is { } connection ? new PostgresDatabase(connection) : SqliteDatabase.InFolder(settings.Data);
 
     /// <summary>Brings the tables up to this version, all or nothing, and refuses a database of a later version.</summary>
-    public abstract void Prepare(bool create);
+    /// <returns>Whether an earlier version's tables were upgraded.</returns>
+    public abstract bool Prepare(bool create);
+
+    /// <summary>Runs statements in a transaction that somebody else has begun, and will end.</summary>
+    public abstract Sql Join(DbTransaction transaction);
 
     public bool IsReadable()
     {
@@ -70,17 +77,34 @@ internal abstract class Database : IDisposable
     /// <summary>One transaction, on disk when this returns. Keep it short, and start no other write inside it.</summary>
     public T Write<T>(Func<Sql, T> change)
     {
+        T result = Transact(change, commit: true);
+        Committed?.Invoke();
+        return result;
+    }
+
+    /// <summary>Makes a change and takes it back, to tell exactly what it would do.</summary>
+    public T Rehearse<T>(Func<Sql, T> change) => Transact(change, commit: false);
+
+    /// <summary>Whether a part of the file is damaged. The rest may be sound, and trying again will not help.</summary>
+    public static bool IsDamage(Exception failure) => SqliteDatabase.IsDamage(failure) || PostgresDatabase.IsDamage(failure);
+
+    private T Transact<T>(Func<Sql, T> change, bool commit)
+    {
         _turn.WaitAsync().Wait();
         try
         {
             using Sql sql = ConnectToWrite();
             sql.BeginWrite();
             T result = change(sql);
-            sql.Commit();
-            IsWritable = true;
+            if (commit)
+            {
+                sql.Commit();
+                IsWritable = true;
+            }
+
             return result;
         }
-        catch (Exception failure) when (IsOutage(failure))
+        catch (Exception failure) when (IsOutage(failure) && !IsDamage(failure))
         {
             IsWritable = false;
             ForgetConnections();

@@ -9,6 +9,9 @@ internal sealed class PostgresSql(NpgsqlConnection connection) : Sql(connection)
     /// <summary>The advisory lock that makes writes take turns. It spells "FireRisk".</summary>
     private const long WriteLock = 0x46697265_5269736B;
 
+    /// <summary>The savepoint at a snapshot's start.</summary>
+    private const string Sound = "sound";
+
     private readonly NpgsqlConnection _connection = connection;
 
     public override string In(string column, string parameter) => $"{column} = ANY({parameter})";
@@ -38,7 +41,13 @@ internal sealed class PostgresSql(NpgsqlConnection connection) : Sql(connection)
             """);
     }
 
-    public override void BeginSnapshot() => Transaction = _connection.BeginTransaction(IsolationLevel.RepeatableRead);
+    public override void BeginSnapshot()
+    {
+        Transaction = _connection.BeginTransaction(IsolationLevel.RepeatableRead);
+        Transaction.Save(Sound);
+    }
+
+    public override void Recover() => Transaction!.Rollback(Sound);
 
     public override int[] ExecuteEach<T>(string sql, IReadOnlyList<T> items, Func<T, object?[]> values)
     {

@@ -12,9 +12,15 @@ internal abstract class Sql(DbConnection connection) : IDisposable
 {
     static Sql() => DefaultTypeMap.MatchNamesWithUnderscores = true;
 
-    protected DbTransaction? Transaction { get; set; }
+    public DbTransaction? Transaction { protected get; set; }
+
+    public bool InTransaction => Transaction is not null;
 
     public List<T> Query<T>(string sql, object? args = null) => connection.Query<T>(sql, args, Transaction).AsList();
+
+    /// <summary>Rows that hold two things, of which the second is null where its first column is.</summary>
+    public List<T> Query<TFirst, TSecond, T>(string sql, Func<TFirst, TSecond, T> join, object? args, string secondFrom) =>
+        connection.Query(sql, join, args, Transaction, splitOn: secondFrom).AsList();
 
     /// <summary>Rows one at a time. No other statement may run on this connection meanwhile.</summary>
     public IEnumerable<T> Stream<T>(string sql, object? args = null) =>
@@ -63,6 +69,11 @@ internal abstract class Sql(DbConnection connection) : IDisposable
     public abstract void BeginWrite();
 
     public abstract void BeginSnapshot();
+
+    /// <summary>Makes a snapshot usable again after a statement has failed in it.</summary>
+    public virtual void Recover()
+    {
+    }
 
     public virtual void Commit() => Transaction!.Commit();
 

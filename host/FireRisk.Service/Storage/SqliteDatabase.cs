@@ -1,4 +1,6 @@
+using System.Data.Common;
 using DbUp;
+using FireRisk.Service.Backups;
 using FireRisk.Service.Hosting;
 using Microsoft.Data.Sqlite;
 
@@ -23,37 +25,56 @@ internal sealed class SqliteDatabase(string path, string? name = null) : Databas
     public static new bool IsOutage(Exception failure) =>
         failure is SqliteException { SqliteErrorCode: 5 or 6 or 7 or 8 or 10 or 11 or 13 or 14 or 15 or 26 };
 
+    public static new bool IsDamage(Exception failure) => failure is SqliteException { SqliteErrorCode: 11 };
+
+    /// <summary>A file that has been emptied has lost its alerts, and must not pass for a new installation.</summary>
     public void RequireExisting()
     {
         if (!File.Exists(path))
         {
             throw new RefusalException($"{path}: there is no database. Check --data.");
         }
+
+        if (new FileInfo(path).Length == 0)
+        {
+            throw Emptied();
+        }
     }
 
-    public override void Prepare(bool create)
-    {
-        if (create && !File.Exists(path))
-        {
-            PrivateFile.CreateEmpty(path);
-        }
+    public override Sql Join(DbTransaction transaction) =>
+        new SqliteSql((SqliteConnection)transaction.Connection!, keepOpen: true) { Transaction = transaction };
 
-        RequireExisting();
+    public override bool Prepare(bool create)
+    {
         try
         {
-            Read(sql => sql.Execute("PRAGMA journal_mode = WAL"));
-            Migrations.Apply(this, DeployChanges.To.SqliteDatabase(ConnectionString(pooled: false)), new()
+            if (create && !File.Exists(path))
             {
-                ["id"] = "INTEGER PRIMARY KEY AUTOINCREMENT",
-                ["blob"] = "BLOB",
-                ["clustered"] = "WITHOUT ROWID",
-            });
+                Create();
+            }
+
+            RequireExisting();
+            if (!Read(sql => sql.Any($"FROM sqlite_master WHERE LOWER(name) = '{Migrations.Journal}'")))
+            {
+                throw Emptied();
+            }
+
+            Read(sql => sql.Execute("PRAGMA journal_mode = WAL"));
+            return Migrate();
         }
         catch (SqliteException failure)
         {
             throw new RefusalException($"{Description}: cannot open the database. {failure.Message}", failure);
         }
     }
+
+    /// <summary>Makes or upgrades the tables in the file as it is.</summary>
+    public bool Migrate() => Migrations.Apply(this, DeployChanges.To.SqliteDatabase(ConnectionString(pooled: false)), new()
+    {
+        ["id"] = "INTEGER PRIMARY KEY AUTOINCREMENT",
+        ["blob"] = "BLOB",
+        ["clustered"] = "WITHOUT ROWID",
+    });
 
     protected override Sql Connect() => new SqliteSql(Open(pooled: true), keepOpen: false);
 
@@ -78,6 +99,28 @@ internal sealed class SqliteDatabase(string path, string? name = null) : Databas
         SqliteConnection.ClearPool(pooled);
         _writer?.Dispose();
         _writer = null;
+    }
+
+    private RefusalException Emptied() => new(
+        $"{Description} is empty, or is not a FireRisk database. Restore a backup, or delete the file to start afresh.");
+
+    // Under another name until it is whole, so that no kill can leave an empty one.
+    private void Create()
+    {
+        using var draft = new DraftFile(path);
+        using (var tables = new SqliteDatabase(draft.Path, Description))
+        {
+            tables.Migrate();
+        }
+
+        try
+        {
+            draft.Keep();
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            // Another process was quicker.
+        }
     }
 
     private SqliteConnection Open(bool pooled)

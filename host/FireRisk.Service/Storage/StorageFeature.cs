@@ -5,8 +5,6 @@ namespace FireRisk.Service.Storage;
 
 internal sealed class StorageFeature : Feature
 {
-    public override int Order => -20;
-
     public override void AddServices(IServiceCollection services, ServiceSettings settings)
     {
         services.AddSingleton(_ => Database.For(settings));

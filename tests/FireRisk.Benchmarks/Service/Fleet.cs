@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text.Unicode;
 using FireRisk.Protocol;
-using FireRisk.Service.Meters;
+using FireRisk.Service.Estate;
 
 namespace FireRisk.Benchmarks.Service;
 

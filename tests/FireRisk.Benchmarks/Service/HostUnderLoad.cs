@@ -1,8 +1,9 @@
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
 using FireRisk.Service.Storage;
 using FireRisk.Testing;
 using FireRisk.Testing.Servers;
+using FireRisk.Web;
 
 namespace FireRisk.Benchmarks.Service;
 

@@ -1,13 +1,15 @@
 using System.Diagnostics;
 using System.Text;
+using FireRisk.Files.Forms;
 using FireRisk.Protocol;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
 using FireRisk.Service.Monitoring;
-using FireRisk.Service.Readings;
-using FireRisk.Service.Sites;
 using FireRisk.Service.Storage;
 using FireRisk.Testing;
+using FireRisk.Web;
 
 namespace FireRisk.Benchmarks.Service;
 
@@ -82,7 +84,7 @@ internal sealed class PagesBenchmark : IBenchmark
     private static async Task FillAsync(Scratch data, int meters)
     {
         await using FireRiskHost host = FireRiskHost.Open(ServiceSettings.OnFreePorts(data.Folder), create: true);
-        host.Get<SiteStore>().Save(Site(meters));
+        host.Get<SiteImport>().Run(Site(meters));
         host.Get<MeterRegistry>().Add([.. Enumerable.Range(0, meters).Select(meter => $"m{meter}")]);
         DateTimeOffset now = DateTimeOffset.UtcNow;
         foreach (int[] some in Enumerable.Range(0, meters).Chunk(MetersPerBuilding))
@@ -90,9 +92,8 @@ internal sealed class PagesBenchmark : IBenchmark
             host.Get<Database>().Write(sql => Array.ForEach(some, meter =>
             {
                 string id = $"m{meter}";
-                long circuit = Circuits.Resolve(sql, [(id, Reading.MainCircuit)]).Values.Single();
-                long boot = sql.First<long>(
-                    "INSERT INTO boots (meter, boot, imported) VALUES (@id, 0, 1) RETURNING id", new { id });
+                long circuit = new PointFinder(sql).Find(id, new Reading { TimeMs = now.ToUnixTimeMilliseconds() })!.Value;
+                long boot = sql.First<long>("INSERT INTO boots (meter, boot) VALUES (@id, 1) RETURNING id", new { id });
                 ReadingTable.Append(
                     sql, [.. History(meter, now).Select(reading => new StoredReading(circuit, boot, false, reading))], now);
             }));

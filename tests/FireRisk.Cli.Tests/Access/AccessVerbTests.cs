@@ -1,7 +1,8 @@
 using System.Net;
 using System.Text.Json;
-using FireRisk.Service.Access;
 using FireRisk.Service.Hosting;
+using FireRisk.Web;
+using FireRisk.Web.Access;
 
 namespace FireRisk.Cli.Tests.Access;
 

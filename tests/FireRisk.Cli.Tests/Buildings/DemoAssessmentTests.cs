@@ -1,9 +1,14 @@
 using FireRisk.Cli.Tests.Simulation;
 using FireRisk.Risk.Assessments;
+using FireRisk.Risk.Sites;
+using FireRisk.Service.Alerts;
 using FireRisk.Service.Assessments;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
-using FireRisk.Service.Visits;
+using FireRisk.Service.Portfolio;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Tests.Buildings;
 
@@ -18,7 +23,8 @@ public sealed class DemoAssessmentTests
         await using RunningDemo demo = await RunningDemo.StartAsync(scratch.PathOf("data"));
         await using FireRiskHost host = FireRiskHost.Open(ServiceSettings.OnFreePorts(scratch.PathOf("data")));
 
-        Assessment degraded = host.Get<BuildingAssessments>().Of(Building)!;
+        long building = host.Get<SiteStore>().BuildingNamed(Building)!.Value;
+        Assessment degraded = host.Get<BuildingAssessments>().Of(building)!;
         Assert.Equal((CauseKind.Joint, "Flat 3"), (degraded.Causes[0].Kind, degraded.Causes[0].Place));
         Assert.Equal((RemedyKind.RepairJoint, "Flat 3"), (degraded.Remedies[0].Kind, degraded.Remedies[0].Place));
         Assert.Contains(
@@ -26,10 +32,17 @@ public sealed class DemoAssessmentTests
         await Eventually.Holds(() => host.Get<BuildingRanking>().WorstFirst().Items is [{ Building: Building } worst, ..]
             && worst.Remedy?.StartsWith("Flat 3: Repair the joint", StringComparison.Ordinal) == true);
 
-        host.Get<VisitLog>().Record(
-            new Visit { Meter = "sim-mill-3", Time = DateTimeOffset.UtcNow, Kind = VisitKind.Repair, Who = "duty electrician" });
+        long board = host.Get<PortfolioQueries>().Board("sim-mill-3")!.Id;
+        host.Get<VisitDesk>().Record(new Visit
+        {
+            BoardId = board,
+            PlaceId = board,
+            Time = DateTimeOffset.UtcNow,
+            Kind = VisitKind.Repair,
+            Who = "duty electrician",
+        });
         host.Get<Estimates>().CatchUp();
 
-        Assert.InRange(host.Get<BuildingAssessments>().Of(Building)!.Risk, 0, degraded.Risk / 3);
+        Assert.InRange(host.Get<BuildingAssessments>().Of(building)!.Risk, 0, degraded.Risk / 3);
     }
 }

@@ -1,7 +1,8 @@
 using System.Text.Json;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
 using FireRisk.Simulator.Physics;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Tests.Commissioning;
 

@@ -3,11 +3,14 @@ using System.Text.RegularExpressions;
 using FireRisk.Protocol;
 using FireRisk.Risk.Contacts;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
 using FireRisk.Service.Monitoring;
+using FireRisk.Service.Portfolio;
 using FireRisk.Simulator.Bench;
 using FireRisk.Simulator.Boards;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Tests.Commissioning;
 

@@ -5,6 +5,7 @@ using FireRisk.Service.Hosting;
 using FireRisk.Service.Storage;
 using FireRisk.Service.Tests;
 using FireRisk.Testing.Servers;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Tests.Hosting;
 

@@ -6,6 +6,7 @@ using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
 using FireRisk.Service.Tests;
 using FireRisk.Testing.Servers;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Tests.Hosting;
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using FireRisk.Protocol;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Tests;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Tests.Hosting;
 

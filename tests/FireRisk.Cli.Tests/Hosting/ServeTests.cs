@@ -2,11 +2,15 @@ using System.Diagnostics;
 using System.Text.Json;
 using FireRisk.Protocol;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
+using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Service.Tests;
 using FireRisk.Testing.Servers;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Tests.Hosting;
 
@@ -121,7 +125,7 @@ public class ServeTests
         Assert.Equal(4, (await single.AlertsAsync()).Count);
         Assert.Equal(Essence(await single.AlertsAsync()), Essence(await data.AlertsAsync()));
 
-        static IEnumerable<(string, string, Severity)> Essence(IEnumerable<Alert> alerts) =>
+        static IEnumerable<(string?, string, Severity)> Essence(IEnumerable<Alert> alerts) =>
             alerts.Select(alert => (alert.Meter, alert.Kind, alert.Severity)).Order();
     }
 }

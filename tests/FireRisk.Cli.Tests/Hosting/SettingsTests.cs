@@ -1,4 +1,5 @@
 using System.Text;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
 

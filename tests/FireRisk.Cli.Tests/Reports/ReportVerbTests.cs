@@ -1,9 +1,10 @@
 using System.Text.Json;
 using FireRisk.Cli.Simulation;
 using FireRisk.Protocol;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Readings;
-using FireRisk.Service.Sites;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Tests.Reports;
 
@@ -19,7 +20,7 @@ public sealed class ReportVerbTests : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         await using FireRiskHost host = FireRiskHost.Open(ServiceSettings.OnFreePorts(Data), create: true);
-        host.Get<SiteStore>().Save("buildings: [{ name: Mill <b>, boards: [{ name: Flat 1, meter: m1 }] }, { name: Quay }]");
+        host.Get<SiteImport>().Run("buildings: [{ name: Mill <b>, boards: [{ name: Flat 1, meter: m1 }] }, { name: Quay }]");
         long lateEvening = new DateTimeOffset(2025, 3, 1, 22, 0, 0, TimeSpan.Zero).ToUnixTimeMilliseconds();
         host.Get<ReadingImport>()
             .Add([("m1", new Reading { Kind = ReadingKind.Insulation, TimeMs = lateEvening, R60KiloOhm = 200 })]);

@@ -1,8 +1,10 @@
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
-using FireRisk.Service.Sites;
+using FireRisk.Web;
 
 namespace FireRisk.Cli.Tests.Simulation;
 
@@ -47,7 +49,7 @@ public sealed class DemoTests : IDisposable
     {
         await using (FireRiskHost host = FireRiskHost.Open(ServiceSettings.OnFreePorts(Data), create: true))
         {
-            host.Get<SiteStore>().Save("buildings:\n  - name: Home\n    boards:\n      - name: Main\n");
+            host.Get<SiteImport>().Run("buildings:\n  - name: Home\n    boards:\n      - name: Main\n");
         }
 
         Assert.Contains("describes a real site", await Run.Refusal("demo", "--data", Data));

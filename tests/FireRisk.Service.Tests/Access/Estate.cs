@@ -1,9 +1,10 @@
 using System.Text.Json;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
-using FireRisk.Service.Sites;
-using FireRisk.Service.Visits;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FireRisk.Service.Tests;
@@ -28,7 +29,7 @@ internal static class Estate
     {
         TestHost host = await TestHost.StartAsync(settings, replace);
         host.Get<MeterRegistry>().Add(OurMeter, TheirMeter);
-        host.Get<SiteStore>().Save($"buildings:\n{Building(Ours, OurMeter, Markup)}{Building(Theirs, TheirMeter, Hidden)}");
+        host.Get<SiteImport>().Run($"buildings:\n{Building(Ours, OurMeter, Markup)}{Building(Theirs, TheirMeter, Hidden)}");
         Live(host, OurMeter, OurCircuit, Markup);
         Live(host, TheirMeter, $"Cooker {Hidden}", Hidden);
         return host;
@@ -52,8 +53,7 @@ internal static class Estate
         Protocol.Reading test = Sample.Insulation(host.Now, 0.1);
         test.Circuit = circuit;
         host.Import(meter, [.. Sample.LooseJoint(host.Now), test]);
-        host.Get<VisitLog>().Record(
-            new() { Meter = meter, Time = host.Now, Kind = VisitKind.Inspection, Who = $"Electrician {mark}", Note = mark });
+        host.Running.Visit(meter, host.Now, VisitKind.Inspection, $"Electrician {mark}", mark);
         long alert = AlertOf(host, meter).Id;
         host.Get<AlertWorkflow>().Assign(alert, $"Manager {mark}", $"Electrician {mark}");
         host.Get<AlertWorkflow>().Comment(alert, $"Manager {mark}", $"Comment {mark}");

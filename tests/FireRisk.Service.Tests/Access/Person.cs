@@ -1,7 +1,8 @@
 using System.Net;
 using System.Text;
-using FireRisk.Service.Access;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
+using FireRisk.Web;
+using FireRisk.Web.Access;
 
 namespace FireRisk.Service.Tests;
 
@@ -96,6 +97,6 @@ internal sealed class Person : IDisposable
         UserStore users = host.Get<UserStore>();
         long number = users.All().Select(user => user.Id).DefaultIfEmpty().Max() + 1;
         return users.Add(
-            new UserDetails($"{role} {number}", $"{role}{number}@example.org", role, buildings is [] ? null : buildings));
+            new UserDetails($"{role} {number}", $"{role}{number}@example.org", role, host.Buildings(buildings)));
     }
 }

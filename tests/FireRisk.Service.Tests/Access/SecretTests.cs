@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Text;
-using FireRisk.Service.Access;
+using FireRisk.Service.Alerts;
 using FireRisk.Service.Storage;
+using FireRisk.Web.Access;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;

@@ -1,9 +1,10 @@
 using System.Net;
 using System.Xml.Linq;
-using FireRisk.Service.Access;
 using FireRisk.Service.Hosting;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Web;
+using FireRisk.Web;
+using FireRisk.Web.Access;
 
 namespace FireRisk.Service.Tests.Access;
 

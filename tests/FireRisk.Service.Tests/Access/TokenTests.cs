@@ -1,7 +1,8 @@
 using System.Net;
-using FireRisk.Service.Access;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
+using FireRisk.Web;
+using FireRisk.Web.Access;
 
 namespace FireRisk.Service.Tests.Access;
 
@@ -42,7 +43,7 @@ public sealed class TokenTests
         Assert.Equal(HttpStatusCode.OK, await Acknowledge());
         users.Change(user.Id, new UserDetails(user.Name, user.Email, Role.Viewer));
         Assert.Equal(HttpStatusCode.Forbidden, await Acknowledge());
-        users.Change(user.Id, new UserDetails(user.Name, user.Email, Role.Manager, [Estate.Ours]));
+        users.Change(user.Id, new UserDetails(user.Name, user.Email, Role.Manager, host.Buildings(Estate.Ours)));
         Assert.Equal(HttpStatusCode.NotFound, await Acknowledge());
         users.Remove(user.Id);
         Assert.Equal(HttpStatusCode.Unauthorized, await Acknowledge());

@@ -1,7 +1,8 @@
 using System.Net;
-using FireRisk.Service.Access;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Access;
 

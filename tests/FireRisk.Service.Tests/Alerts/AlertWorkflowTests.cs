@@ -1,9 +1,13 @@
 using System.Net;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
+using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Tests.Notifications;
-using FireRisk.Service.Web;
+using FireRisk.Service.Words;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Alerts;
 

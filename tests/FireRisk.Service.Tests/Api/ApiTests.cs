@@ -3,9 +3,12 @@ using System.Text.Json;
 using FireRisk.Protocol;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Assessments;
-using FireRisk.Service.Meters;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Web;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Api;
 
@@ -155,7 +158,7 @@ public sealed class ApiTests : IAsyncLifetime
     [Fact]
     public async Task Risk_RanksTheBuildingsByTheirAssessments()
     {
-        _host.Get<Database>().Write(sql => Array.ForEach([Estate.Ours, Estate.Theirs], name => BuildingRanking.Want(sql, name)));
+        _host.Get<Database>().Write(sql => Places.BuildingNames(sql).Keys.ToList().ForEach(id => BuildingRanking.Want(sql, id)));
         await Eventually.Holds(() => !_host.Get<BuildingRanking>().Step());
 
         JsonElement worst = (await GetAsync("risk"))[0];

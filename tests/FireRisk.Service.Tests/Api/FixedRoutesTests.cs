@@ -1,9 +1,10 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
-using FireRisk.Service.Access;
-using FireRisk.Service.Meters;
-using FireRisk.Service.Web;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
+using FireRisk.Service.People;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Api;
 
@@ -31,7 +32,8 @@ public sealed class FixedRoutesTests
     public async Task Serve_Answers401UnderApi_EvenWhereThereIsNoRoute()
     {
         await using TestHost host = await TestHost.StartAsync();
-        host.Get<UserStore>().Add(new UserDetails("Viewer", "viewer@example.org", Role.Viewer, ["Mill"]));
+        host.Get<SiteImport>().Run("buildings: [{ name: Mill }]");
+        host.Get<UserStore>().Add(new UserDetails("Viewer", "viewer@example.org", Role.Viewer, host.Buildings("Mill")));
         using var http = new HttpClient { BaseAddress = host.Http };
 
         foreach (string path in (string[])["/api", "/api/v1/meters", "/API/v1/alerts", "/api/v2/nothing"])

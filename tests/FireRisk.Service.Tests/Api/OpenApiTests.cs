@@ -1,6 +1,8 @@
 using System.Text.Json.Nodes;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.People;
 using FireRisk.Service.Tests.Access;
-using FireRisk.Service.Web;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Api;
 

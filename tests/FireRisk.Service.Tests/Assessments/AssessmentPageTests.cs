@@ -2,8 +2,8 @@ using FireRisk.Files.Sites;
 using FireRisk.Risk.Assessments;
 using FireRisk.Risk.FaultTrees;
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Assessments.Pages;
-using FireRisk.Service.Sites;
+using FireRisk.Service.Editing;
+using FireRisk.Web.Assessments;
 
 namespace FireRisk.Service.Tests.Assessments;
 
@@ -78,7 +78,7 @@ public sealed class AssessmentPageTests
     private static async Task<TestHost> StartAsync()
     {
         TestHost host = await TestHost.StartAsync(settings => settings with { Demo = true });
-        host.Get<SiteStore>().Save(
+        host.Get<SiteImport>().Run(
             File.ReadAllText(Repository.PathOf("examples/sites/workshop.yaml")).Replace("Main board", "<i>Main board"));
         return host;
     }

@@ -1,9 +1,10 @@
 using FireRisk.Protocol;
 using FireRisk.Risk.Assessments;
+using FireRisk.Risk.Sites;
 using FireRisk.Service.Assessments;
-using FireRisk.Service.Meters;
-using FireRisk.Service.Sites;
-using FireRisk.Service.Visits;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
 
 namespace FireRisk.Service.Tests.Assessments;
 
@@ -22,12 +23,12 @@ public sealed class LiveAssessmentTests : IAsyncLifetime
 
     private TestHost _host = null!;
 
-    private Assessment House => _host.Get<BuildingAssessments>().Of("House")!;
+    private Assessment House => _host.Get<BuildingAssessments>().Of(_host.Building("House"))!;
 
     public async Task InitializeAsync()
     {
         _host = await TestHost.StartAsync();
-        _host.Get<SiteStore>().Save(Site);
+        _host.Get<SiteImport>().Run(Site);
         _host.Get<MeterRegistry>().Add("m1", "m2");
     }
 
@@ -130,7 +131,7 @@ public sealed class LiveAssessmentTests : IAsyncLifetime
     [Fact]
     public void Episodes_BeforeThePeriodOfObservation_AreLeftOut()
     {
-        _host.Get<SiteStore>().Save("settings: { observation_days: 10 }\n" + Site);
+        _host.Get<SiteImport>().Run("settings: { observation_days: 10 }\n" + Site);
 
         _host.Import("m1", Sample.LooseJoint(_host.Now));
 
@@ -151,8 +152,7 @@ public sealed class LiveAssessmentTests : IAsyncLifetime
     private void Repair(string meter)
     {
         _host.Clock.Advance(TimeSpan.FromMinutes(1));
-        _host.Get<VisitLog>()
-            .Record(new Visit { Meter = meter, Time = _host.Now, Kind = VisitKind.Repair, Who = "duty electrician" });
+        _host.Running.Visit(meter, _host.Now, VisitKind.Repair);
         _host.CatchUp();
     }
 }

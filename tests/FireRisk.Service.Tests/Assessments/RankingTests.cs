@@ -1,6 +1,7 @@
+using FireRisk.Risk.Sites;
 using FireRisk.Service.Assessments;
-using FireRisk.Service.Meters;
-using FireRisk.Service.Sites;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
 using FireRisk.Testing.Servers;
 
 namespace FireRisk.Service.Tests.Assessments;
@@ -27,10 +28,10 @@ public sealed class RankingTests(PostgreSql postgres)
             .Select(each => (each.Building, each.Risk is { } risk ? Math.Round(risk, 6) : (double?)null))
             .SequenceEqual(expected));
 
-        site.Get<SiteStore>().Save(Site);
+        site.Get<SiteImport>().Run(Site);
         site.Get<MeterRegistry>().Add("m1");
         await RanksAsync(("Barn", Unwatched), ("House", Unwatched), ("Plot", null));
-        Assert.Equal("House", ranking.WorstFirst(["House"]).Items.Single().Building);
+        Assert.Equal("House", ranking.WorstFirst([site.Host.Building("House")]).Items.Single().Building);
 
         site.Host.Import("m1", Sample.History(site.Now, 60));
         await RanksAsync(("Barn", Unwatched), ("House", HalfWatched), ("Plot", null));
@@ -38,10 +39,10 @@ public sealed class RankingTests(PostgreSql postgres)
         site.Host.Clock.Advance(TimeSpan.FromDays(4));
         await RanksAsync(("Barn", Unwatched), ("House", Unwatched), ("Plot", null));
 
-        site.Get<SiteStore>().Save(Site.Replace("Barn", "Shed"));
+        site.Get<SiteImport>().Run(Site.Replace("Barn", "Shed"));
         await RanksAsync(("House", Unwatched), ("Shed", Unwatched), ("Plot", null));
 
-        site.Get<SiteStore>().Save("buildings: []");
+        site.Get<SiteImport>().Run("buildings: []");
         await RanksAsync();
     }
 }

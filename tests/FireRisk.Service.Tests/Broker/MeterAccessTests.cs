@@ -1,7 +1,8 @@
 using FireRisk.Protocol;
 using FireRisk.Service.Broker;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Ingest;
-using FireRisk.Service.Meters;
 using FireRisk.Service.Portfolio;
 using FireRisk.Testing.Servers;
 using MQTTnet;

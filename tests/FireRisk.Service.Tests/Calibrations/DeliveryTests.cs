@@ -5,8 +5,10 @@ using FireRisk.Files.Carried;
 using FireRisk.Protocol;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Calibrations;
-using FireRisk.Service.Meters;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Monitoring;
+using FireRisk.Service.Portfolio;
 
 namespace FireRisk.Service.Tests.Calibrations;
 

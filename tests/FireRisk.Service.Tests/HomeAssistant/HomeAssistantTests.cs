@@ -1,12 +1,14 @@
 using System.Globalization;
 using System.Text.Json;
 using FireRisk.Service.Broker;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.HomeAssistant;
+using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
-using FireRisk.Service.Sites;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Web;
 using FireRisk.Testing.Servers;
+using FireRisk.Web;
 using MQTTnet.Formatter;
 
 namespace FireRisk.Service.Tests.HomeAssistant;
@@ -21,7 +23,7 @@ public class HomeAssistantTests(PostgreSql postgres)
     {
         await using Installation site = await Installation.StartAsync(setUp, postgres);
         using Person admin = await Person.LogInAsync(site.Host, Role.Admin);
-        site.Get<SiteStore>().Save(
+        site.Get<SiteImport>().Run(
             """{ version: 1, buildings: [{ name: '{{ "Mill" }}', boards: [{ name: Flat 1, meter: flat-1 }] }] }""");
         site.Host.Import("flat-1", Sample.History(site.Now, 60));
         Answer page = await admin.PostAsync("/home-assistant?handler=On");

@@ -1,8 +1,8 @@
 using System.Net;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Broker;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
 using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;

@@ -4,9 +4,8 @@ using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using FireRisk.Service.Broker;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
-using FireRisk.Service.Monitoring.Checks;
 using FireRisk.Testing.Servers;
 using MQTTnet.Exceptions;
 

@@ -1,7 +1,9 @@
 using FireRisk.Protocol;
+using FireRisk.Risk.Forecast;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
-using FireRisk.Service.Readings;
+using FireRisk.Web;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 

@@ -3,6 +3,8 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Text;
 using FireRisk.Protocol;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Ingest;
 using MQTTnet;
 using MQTTnet.Exceptions;
 using MQTTnet.Formatter;

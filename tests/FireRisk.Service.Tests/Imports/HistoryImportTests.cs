@@ -3,13 +3,15 @@ using FireRisk.Files;
 using FireRisk.Files.Tables;
 using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Imports;
-using FireRisk.Service.Meters;
-using FireRisk.Service.Readings;
-using FireRisk.Service.Sites;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Web;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Imports;
 
@@ -27,14 +29,15 @@ public sealed class HistoryImportTests : IAsyncLifetime
         """;
 
     private static readonly Visitor Admin = new("admin", Role.Admin);
-    private static readonly Visitor OfTheMill = new("manager", Role.Manager, new HashSet<string> { "Mill" });
 
     private TestHost _host = null!;
+
+    private Visitor OfTheMill => new("manager", Role.Manager, new HashSet<long> { _host.Building("Mill") });
 
     public async Task InitializeAsync()
     {
         _host = await TestHost.StartAsync();
-        _host.Get<SiteStore>().Save(Site);
+        _host.Get<SiteImport>().Run(Site);
         _host.Get<MeterRegistry>().Add("m1", "mill-attic", "spare");
     }
 
@@ -81,7 +84,7 @@ public sealed class HistoryImportTests : IAsyncLifetime
     [Fact]
     public void Import_ThatFailsAfterItsReadingsAreWritten_ChangesNothing()
     {
-        _host.Get<SiteStore>().Save("buildings:\n  - name: Mill\n    boards: &shared\n      - { name: Flat 1 }\n");
+        _host.Get<SiteImport>().Run("buildings:\n  - name: Mill\n    boards: &shared\n      - { name: Flat 1 }\n");
         long[] Counts() => [.. "readings meters circuits boots site_versions".Split(' ').Select(Count)];
         long[] before = Counts();
 
@@ -123,7 +126,7 @@ public sealed class HistoryImportTests : IAsyncLifetime
 
         Assert.Equal(
             BoardFinder.MostNewBoards + 2, Assert.Throws<InputException>(() => Import(Loops(numbers), null, Admin)).Line);
-        Assert.Equal(Circuits.MostPerMeter + 2, Assert.Throws<InputException>(() => Import(circuits, null, Admin)).Line);
+        Assert.Equal(PointFinder.MostCircuits + 2, Assert.Throws<InputException>(() => Import(circuits, null, Admin)).Line);
     }
 
     private static string Loops(params string[] boards) =>
@@ -137,7 +140,7 @@ public sealed class HistoryImportTests : IAsyncLifetime
 
     private IReadOnlyList<ImportedBoard> Import(string text, string? building, Visitor visitor)
     {
-        IReadOnlyList<ImportedBoard> boards = _host.Get<HistoryImport>().Run(Read(text), building, visitor);
+        IReadOnlyList<ImportedBoard> boards = _host.Get<HistoryImport>().Run(Read(text), building, visitor).Boards;
         _host.CatchUp();
         return boards;
     }

@@ -1,9 +1,11 @@
 using System.Net;
 using System.Text;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Imports;
-using FireRisk.Service.Meters;
-using FireRisk.Service.Sites;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
+using FireRisk.Web;
+using FireRisk.Web.Imports;
 
 namespace FireRisk.Service.Tests.Imports;
 
@@ -17,7 +19,7 @@ public sealed class ImportPageTests : IAsyncLifetime
     public async Task InitializeAsync()
     {
         _host = await TestHost.StartAsync();
-        _host.Get<SiteStore>().Save("buildings:\n  - { name: Mill }\n  - { name: Forge }\n");
+        _host.Get<SiteImport>().Run("buildings:\n  - { name: Mill }\n  - { name: Forge }\n");
         _manager = await Person.LogInAsync(_host, Role.Manager, "Mill");
     }
 

@@ -1,8 +1,11 @@
 using FireRisk.Protocol;
 using FireRisk.Risk.Contacts;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
+using FireRisk.Service.Hazards.Tracking;
 using FireRisk.Service.Monitoring;
-using FireRisk.Service.Readings;
+using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Testing.Servers;
 
@@ -126,11 +129,12 @@ public class DisorderTests(PostgreSql postgres)
         return
         [
             .. site.Get<Database>().Read(sql => ReadingTable.Select(
-                sql, "WHERE circuit_id = @Id ORDER BY seq", new { circuit.Id })
+                sql, "point_id = @Id ORDER BY seq", new { circuit.Id })
                 .Select(stored => (stored.Reading.Seq, stored.Time)).ToList()),
             circuit.Contact,
             circuit.InspectBy,
-            circuit with { Id = 0, Meter = "" },
+            (circuit.Standing.Condition, circuit.Headline, circuit.Doubt, circuit.Ohm, circuit.LoopReadings, circuit.LastReading),
+            circuit.Insulation?.State,
             queries.ContactOutlook(circuit)!.RemainingDays,
             .. queries.LoopHistory(circuit),
             .. Enum.GetValues<EpisodeKind>().SelectMany(kind => queries.Episodes(circuit, kind, DateTimeOffset.MinValue)),

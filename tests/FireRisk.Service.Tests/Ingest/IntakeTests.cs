@@ -1,8 +1,10 @@
 using System.Text;
 using FireRisk.Protocol;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards.Insulation;
 using FireRisk.Service.Ingest;
 using FireRisk.Service.Monitoring;
-using FireRisk.Service.Readings;
+using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Testing.Servers;
 

@@ -1,7 +1,9 @@
 using System.Net;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Ingest;
-using FireRisk.Service.Meters;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Metrics;
 

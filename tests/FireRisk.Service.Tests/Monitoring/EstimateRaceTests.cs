@@ -1,15 +1,17 @@
 using FireRisk.Protocol;
 using FireRisk.Risk.Contacts;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
+using FireRisk.Service.Hazards.Tracking;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
 using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
-using FireRisk.Service.Readings;
-using FireRisk.Service.Sites;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Visits;
 using FireRisk.Testing.Servers;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Monitoring;
 
@@ -28,21 +30,21 @@ public sealed class EstimateRaceTests(PostgreSql postgres) : IDisposable
     public async Task Readings_ThatComeMeanwhile_AreTakenNext_WithoutGoingBack(SetUp setUp)
     {
         await using FireRiskHost host = await OpenAsync(setUp, _history[..900]);
-        List<CircuitUpdate> underWay = Estimate(host);
+        EstimateBatch underWay = Estimate(host);
 
         Import(host, _history[900..]);
         Save(host, underWay);
 
         Assert.Equal(900, Circuit(host).LoopReadings);
-        CircuitUpdate next = Assert.Single(Estimate(host));
-        Assert.Equal((100, null), (next.Readings.Count, next.RewoundToMs));
+        PointUpdate next = Assert.Single(Estimate(host).Updates);
+        Assert.Equal((100, 0), (Assert.Single(next.Stretches).Readings.Count, next.Rewound.Count));
     }
 
     [SkippableTheory, BothSetUps]
     public async Task LateReading_ThatComesMeanwhile_IsNotLost(SetUp setUp)
     {
         await using FireRiskHost host = await OpenAsync(setUp, [.. _history[..500], .. _history[501..]]);
-        List<CircuitUpdate> underWay = Estimate(host);
+        EstimateBatch underWay = Estimate(host);
 
         Import(host, [_history[500]]);
         Save(host, underWay);
@@ -55,11 +57,10 @@ public sealed class EstimateRaceTests(PostgreSql postgres) : IDisposable
     public async Task Repair_RecordedMeanwhile_VoidsTheAlarm(SetUp setUp)
     {
         await using FireRiskHost host = await OpenAsync(setUp, _history);
-        List<CircuitUpdate> underWay = Estimate(host);
-        Assert.NotNull(Assert.Single(underWay).Report.Contact!.Severity);
+        EstimateBatch underWay = Estimate(host);
+        Assert.True(Assert.Single(underWay.Updates).IsUrgent);
 
-        host.Get<VisitLog>().Record(
-            new Visit { Meter = Meter, Time = DateTimeOffset.UtcNow, Kind = VisitKind.Repair, Who = "duty electrician" });
+        host.Visit(Meter, DateTimeOffset.UtcNow, VisitKind.Repair);
         Assert.True(Save(host, underWay));
         host.Get<Estimates>().CatchUp();
 
@@ -71,9 +72,9 @@ public sealed class EstimateRaceTests(PostgreSql postgres) : IDisposable
     public async Task Rating_ChangedMeanwhile_IsTheOneThatAlerts(SetUp setUp)
     {
         await using FireRiskHost host = await OpenAsync(setUp, _history);
-        List<CircuitUpdate> underWay = Estimate(host);
+        EstimateBatch underWay = Estimate(host);
 
-        host.Get<SiteStore>().Save(Block.Yaml(flats: 1, "rated_amps: 32"));
+        host.Get<SiteImport>().Run(Block.Yaml(flats: 1, "rated_amps: 32"));
         Save(host, underWay);
         Assert.Empty(ContactAlerts(host));
         host.Get<Estimates>().CatchUp();
@@ -86,23 +87,23 @@ public sealed class EstimateRaceTests(PostgreSql postgres) : IDisposable
     public async Task Estimate_ThatAnotherHostHasOvertaken_IsDropped(SetUp setUp)
     {
         await using FireRiskHost host = await OpenAsync(setUp, _history[..900]);
-        List<CircuitUpdate> slow = Estimate(host);
+        EstimateBatch slow = Estimate(host);
 
         Import(host, _history[900..]);
         Save(host, Estimate(host));
         Save(host, slow);
 
         Assert.Equal(1000, Circuit(host).LoopReadings);
-        Assert.Empty(Estimate(host));
+        Assert.Empty(Estimate(host).Updates);
     }
 
     [SkippableTheory, BothSetUps]
     public async Task Estimate_BuiltOnAStateThatAnotherHostHasReplaced_IsMadeAgain(SetUp setUp)
     {
         await using FireRiskHost host = await OpenAsync(setUp, _history[..900]);
-        List<CircuitUpdate> first = Estimate(host);
+        EstimateBatch first = Estimate(host);
         Import(host, _history[900..]);
-        List<CircuitUpdate> second = Estimate(host);
+        EstimateBatch second = Estimate(host);
 
         Assert.False(Save(host, first));
         Assert.True(Save(host, second));
@@ -115,33 +116,35 @@ public sealed class EstimateRaceTests(PostgreSql postgres) : IDisposable
     [SkippableTheory, BothSetUps]
     public async Task Estimate_ThatFailedMidway_ShowsAsFaulty_UntilOneSucceeds(SetUp setUp)
     {
-        await using FireRiskHost host = await OpenAsync(setUp, _history[..900]);
-        CircuitUpdate made = Assert.Single(Estimate(host));
-        CircuitUpdate neverRun = host.Get<Database>().Read(
-            sql => new CircuitUpdate(sql, made.Before, host.Get<SiteStore>().Current.Site, made.Pending));
+        await using FireRiskHost host = await OpenAsync(setUp, _history[..800]);
+        host.Get<Estimates>().CatchUp();
+        Import(host, _history[800..900]);
+        EstimateBatch failed = Estimate(host);
+        Assert.Single(failed.Updates).Failure = "It stopped midway.";
 
-        Assert.False(Save(host, [neverRun]));
-        Assert.Equal(Condition.Faulty, Circuit(host).Condition);
+        Assert.False(Save(host, failed));
+        host.Get<Estimates>().CatchUp();
+        Assert.Equal(Condition.Faulty, Circuit(host).Doubt);
 
         Import(host, _history[900..]);
         host.Get<Estimates>().CatchUp();
-        Assert.NotEqual(Condition.Faulty, Circuit(host).Condition);
+        Assert.Null(Circuit(host).Doubt);
         Assert.Equal(1000, Circuit(host).LoopReadings);
     }
 
     private static void Import(FireRiskHost host, List<Reading> readings) =>
         host.Get<ReadingImport>().Add(readings.Select(reading => (Meter, reading)));
 
-    private static List<CircuitUpdate> Estimate(FireRiskHost host)
+    private static EstimateBatch Estimate(FireRiskHost host)
     {
-        List<CircuitUpdate> updates = [];
+        var updates = new EstimateBatch();
         using Sql snapshot = host.Get<Database>().OpenSnapshot();
         host.Get<Estimator>().Step(snapshot, updates);
         return updates;
     }
 
-    private static bool Save(FireRiskHost host, List<CircuitUpdate> updates) =>
-        host.Get<Database>().Write(sql => host.Get<Conclusions>().Save(sql, updates));
+    private static bool Save(FireRiskHost host, EstimateBatch updates) =>
+        host.Get<Database>().Write(sql => updates.Save(sql, DateTimeOffset.UtcNow));
 
     private static CircuitReport Circuit(FireRiskHost host) => host.Get<CircuitQueries>().Circuit(Meter)!;
 

@@ -1,11 +1,11 @@
 using FireRisk.Protocol;
 using FireRisk.Risk.Contacts;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
-using FireRisk.Service.Readings;
-using FireRisk.Service.Sites;
-using FireRisk.Service.Visits;
 using FireRisk.Testing.Servers;
 
 namespace FireRisk.Service.Tests.Monitoring;
@@ -17,7 +17,7 @@ public class HazardAlertTests(PostgreSql postgres)
     public async Task LooseJoint_OnOneBranch_IsOneAlertThere_WithItsHeatAndADate(SetUp setUp)
     {
         await using Installation site = await Installation.StartAsync(setUp, postgres);
-        site.Get<SiteStore>().Save(Block.Yaml(flats: 3));
+        site.Get<SiteImport>().Run(Block.Yaml(flats: 3));
 
         Live(site, Sample.History(site.Now, 90, seed: 1), Sample.LooseJoint(site.Now, seed: 2), Sample.History(
             site.Now, 90, seed: 3));
@@ -28,7 +28,7 @@ public class HazardAlertTests(PostgreSql postgres)
         IReadOnlyList<BoardSummary> boards = site.Get<PortfolioQueries>().Boards(new BoardFilter { Search = "block flat" }).Items;
         Assert.Equal("flat-2", boards[0].Meter);
         Assert.Equal([Condition.Healthy, Condition.Healthy], boards.Skip(1).Select(board => board.Condition));
-        Assert.Equal(boards[0], Assert.Single(site.Get<PortfolioQueries>().Buildings(["Block"]).Items).Worst);
+        Assert.Equal(boards[0], Assert.Single(site.Get<PortfolioQueries>().Buildings([site.Host.Building("Block")]).Items).Worst);
 
         // 50 mΩ at 16 A is 12.8 W, and at 1 mΩ a day the 78 mΩ of the 20 W limit are 28 days away.
         Assert.Equal(12.8, boards[0].Watts!.Value, 1.0);
@@ -40,7 +40,7 @@ public class HazardAlertTests(PostgreSql postgres)
     public async Task LooseJoint_InTheSupply_IsOneAlert_AndOneRepairAnswersIt(SetUp setUp)
     {
         await using Installation site = await Installation.StartAsync(setUp, postgres);
-        site.Get<SiteStore>().Save(Block.Yaml(flats: 3));
+        site.Get<SiteImport>().Run(Block.Yaml(flats: 3));
 
         Live(site, [.. Enumerable.Range(1, 3).Select(seed => Sample.LooseJoint(site.Now, seed))]);
 
@@ -49,7 +49,7 @@ public class HazardAlertTests(PostgreSql postgres)
         Assert.Contains("main fuse", alert.Action);
         Assert.Equal(1, site.Count("alerts"));
 
-        Repair(site, alert.Meter);
+        Repair(site, alert.Meter!);
         site.Host.Clock.Advance(TimeSpan.FromDays(40));
         Live(site, [.. Enumerable.Range(4, 3).Select(seed => Sample.History(site.Now, 40, seed: seed))]);
 
@@ -111,7 +111,7 @@ public class HazardAlertTests(PostgreSql postgres)
         site.Host.Import("flat-1", [.. Sample.LooseJoint(site.Now), Sample.Insulation(site.Now, 3)]);
         Assert.NotEqual(Severity.Critical, Assert.Single(site.OpenAlerts()).Severity);
 
-        site.Get<SiteStore>().Save(Block.Yaml(flats: 1, "rated_amps: 32, insulation_limit_megaohm: 5"));
+        site.Get<SiteImport>().Run(Block.Yaml(flats: 1, "rated_amps: 32, insulation_limit_megaohm: 5"));
 
         Assert.Equal([Severity.Critical, Severity.Critical], site.OpenAlerts().Select(alert => alert.Severity));
         Assert.Equal(0.05 * 32 * 32, site.Circuit("flat-1").Contact!.Watts, 4.0);
@@ -163,7 +163,6 @@ public class HazardAlertTests(PostgreSql postgres)
     private static void Repair(Installation site, string meter)
     {
         site.Host.Clock.Advance(TimeSpan.FromMinutes(1));
-        site.Get<VisitLog>().Record(
-            new Visit { Meter = meter, Time = site.Now, Kind = VisitKind.Repair, Who = "duty electrician" });
+        site.Host.Running.Visit(meter, site.Now, VisitKind.Repair);
     }
 }

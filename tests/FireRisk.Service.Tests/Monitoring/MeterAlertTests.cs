@@ -1,8 +1,9 @@
 using FireRisk.Protocol;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Meters;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Portfolio;
-using FireRisk.Service.Sites;
 using FireRisk.Testing.Servers;
 
 namespace FireRisk.Service.Tests.Monitoring;
@@ -55,7 +56,7 @@ public class MeterAlertTests(PostgreSql postgres)
     {
         await using Installation site = await Installation.StartAsync(setUp, postgres);
         List<TestMeter> meters = [];
-        site.Get<SiteStore>().Save(Block.Yaml(flats: 6));
+        site.Get<SiteImport>().Run(Block.Yaml(flats: 6));
         for (int flat = 1; flat <= 6; flat++)
         {
             meters.Add(await site.AddMeterAsync($"flat-{flat}"));
@@ -138,7 +139,7 @@ public class MeterAlertTests(PostgreSql postgres)
 
     private static async Task ReportAsync(Installation site, TestMeter meter, MeterStatus? status = null)
     {
-        status ??= new MeterStatus();
+        status ??= new MeterStatus { SelfTest = SelfTestState.Passed };
         (status.Online, status.Firmware) = (true, Guid.NewGuid().ToString());
         await meter.PublishAsync(status);
         await Eventually.Holds(() => site.Get<MeterRegistry>().Find(meter.Id)!.Firmware == status.Firmware);

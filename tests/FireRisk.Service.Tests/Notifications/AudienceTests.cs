@@ -1,8 +1,9 @@
-using FireRisk.Service.Access;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Rules;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Notifications;
 
@@ -20,9 +21,9 @@ public class AudienceTests
         await using Office office = await Office.StartAsync();
         User all = office.AddUser("all");
         office.Add(new(Channel.Email) { User = all });
-        office.Add(new(Channel.Email) { User = all, Buildings = new HashSet<string> { "Mill" } });
+        office.Add(new(Channel.Email) { User = all, Buildings = new HashSet<long> { office.Host.Building("Mill") } });
         office.Add(new(Channel.Email) { User = office.AddUser("critical"), Severity = Severity.Critical });
-        office.Add(new(Channel.Email) { User = office.AddUser("chose-depot"), Buildings = new HashSet<string> { "Depot" } });
+        office.Add(new(Channel.Email) { User = office.AddUser("chose-depot"), Buildings = new HashSet<long> { office.Host.Building("Depot") } });
         office.Add(new(Channel.Email) { User = office.AddUser("limited-to-depot", Role.Viewer, "Depot") });
         office.AddUser("no-rule", Role.Admin);
 
@@ -172,7 +173,7 @@ public class AudienceTests
         office.DampInsulation();
         await office.SettleAsync();
 
-        office.Host.Get<UserStore>().Change(moved.Id, new UserDetails(moved.Name, moved.Email, moved.Role, ["Depot"]));
+        office.Host.Get<UserStore>().Change(moved.Id, new UserDetails(moved.Name, moved.Email, moved.Role, office.Host.Buildings("Depot")));
         office.Host.Get<UserStore>().Remove(removed.Id);
         office.Host.Get<RuleStore>().Remove(dropped.Id);
         await office.StartReceiversAsync();

@@ -2,8 +2,9 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Rules;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Web;
+using FireRisk.Web;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FireRisk.Service.Tests.Notifications;
@@ -50,7 +51,7 @@ public class DeliveryTests
         await office.Host.StopAsync();
         await using (var command = FireRiskHost.Open(office.Host.Settings))
         {
-            command.Get<Service.Readings.ReadingImport>().Add([("depot-1", Sample.Insulation(office.Host.Now, 0.2))]);
+            command.Get<Service.Evidence.ReadingImport>().Add([("depot-1", Sample.Insulation(office.Host.Now, 0.2))]);
             command.Get<Service.Monitoring.Estimates>().CatchUp();
         }
 

@@ -3,11 +3,14 @@ using System.Security.Cryptography.X509Certificates;
 using AngleSharp.Html.Dom;
 using AngleSharp.Html.Parser;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Notifications;
 using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.Notifications.Rules;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
+using FireRisk.Web;
 using MimeKit;
 
 namespace FireRisk.Service.Tests.Notifications;
@@ -26,7 +29,6 @@ public class MailTests
         var alert = new Alert
         {
             Id = 7,
-            Cause = "",
             Meter = "m",
             Kind = AlertKind.Insulation,
             Severity = Severity.Critical,

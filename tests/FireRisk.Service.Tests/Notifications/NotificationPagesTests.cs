@@ -4,7 +4,8 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.Notifications.Rules;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
+using FireRisk.Web;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 

@@ -1,14 +1,16 @@
 using System.Text.Json;
-using FireRisk.Service.Access;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Calibrations;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Meters;
 using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.Notifications.Rules;
-using FireRisk.Service.Sites;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Web;
+using FireRisk.Web;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FireRisk.Service.Tests.Notifications;
@@ -56,7 +58,7 @@ internal sealed class Office : IAsyncDisposable
             .. buildings.Select((building, index) =>
                 Enumerable.Range(1, building.Boards).Select(board => $"{(index == 0 ? "mill" : "depot")}-{board}").ToArray()),
         ];
-        Host.Get<SiteStore>().Save(JsonSerializer.Serialize(new
+        Host.Get<SiteImport>().Run(JsonSerializer.Serialize(new
         {
             version = 1,
             buildings = buildings.Select((building, index) => new
@@ -72,7 +74,7 @@ internal sealed class Office : IAsyncDisposable
 
     /// <summary>Their address is their name at example.org.</summary>
     public User AddUser(string name, Role role = Role.Manager, params string[] buildings) =>
-        Host.Get<UserStore>().Add(new UserDetails(name, $"{name}@example.org", role, buildings is [] ? null : buildings));
+        Host.Get<UserStore>().Add(new UserDetails(name, $"{name}@example.org", role, Host.Buildings(buildings)));
 
     public NotificationRule Add(NotificationRule rule) => Host.Get<RuleStore>().Save(rule);
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using System.Security.Cryptography.X509Certificates;
+using FireRisk.Service.Alerts;
 using FireRisk.Service.Notifications.Mail;
 using MimeKit;
 using SmtpServer;

@@ -1,8 +1,9 @@
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Notifications.Deliveries;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
 using FireRisk.Testing.Servers;
+using FireRisk.Web;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FireRisk.Service.Tests.Notifications;

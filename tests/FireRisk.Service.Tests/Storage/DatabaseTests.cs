@@ -1,6 +1,7 @@
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Storage;
 using FireRisk.Testing.Servers;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Storage;
 
@@ -51,7 +52,7 @@ public sealed class DatabaseTests(PostgreSql postgres) : IDisposable
 
         using Database database = Database.For(settings);
         Assert.Equal(
-            Migrations.Scripts.Count, database.Read(sql => sql.First<int>($"SELECT COUNT(*) FROM {Migrations.Journal}")));
+            Migrations.Names.Count, database.Read(sql => sql.First<int>($"SELECT COUNT(*) FROM {Migrations.Journal}")));
         Assert.Equal(20, database.Read(sql => sql.First<int>("SELECT COUNT(DISTINCT saved) FROM site_versions")));
 
         void Host()
@@ -107,7 +108,13 @@ public sealed class DatabaseTests(PostgreSql postgres) : IDisposable
 
     private async Task<ServiceSettings> EmptyAsync(SetUp setUp)
     {
-        _scratch.Write(SqliteDatabase.FileName, "");
+        // A file without the journal is not taken for a database of ours.
+        using (SqliteDatabase file = SqliteDatabase.InFolder(_scratch.Folder))
+        {
+            _scratch.Write(SqliteDatabase.FileName, "");
+            file.Write(sql => sql.Execute($"CREATE TABLE {Migrations.Journal} (id INTEGER PRIMARY KEY, scriptname TEXT, applied TEXT)"));
+        }
+
         return ServiceSettings.OnFreePorts(_scratch.Folder) with
         {
             Postgres = await postgres.NewDatabaseIfUsedAsync(setUp),

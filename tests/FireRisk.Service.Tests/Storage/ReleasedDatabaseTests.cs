@@ -1,17 +1,20 @@
 using System.Text.RegularExpressions;
 using FireRisk.Risk.Contacts;
-using FireRisk.Service.Access;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Backups;
 using FireRisk.Service.Calibrations;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Ingest;
 using FireRisk.Service.Monitoring;
 using FireRisk.Service.Notifications.Rules;
-using FireRisk.Service.Readings;
+using FireRisk.Service.People;
+using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Visits;
 using FireRisk.Testing.Servers;
+using FireRisk.Web.Access;
 
 namespace FireRisk.Service.Tests.Storage;
 
@@ -49,7 +52,7 @@ public class ReleasedDatabaseTests(PostgreSql postgres)
         Assert.Equal((AlertKind.ContactGrowth, AlertState.Acknowledged), (heating.Kind, heating.State));
         Assert.Equal(("Block", "Flat 1"), (heating.Building, heating.Board));
         Assert.Equal("manager", host.Get<AlertQueries>().Events(1)[^1].Who);
-        Assert.Equal("Terminals look sound.", Assert.Single(host.Get<VisitLog>().Of("flat-2")).Note);
+        Assert.Equal("Terminals look sound.", Assert.Single(host.Get<VisitLog>().Of(host.BoardOf("flat-2"))).Note);
         Assert.Equal("duty electrician", Assert.Single(host.Get<CalibrationLog>().Of("flat-1")).Who);
         Assert.NotNull(host.Get<CalibrationLog>().Find("flat-1", 7));
         Assert.Contains("microOhm", Assert.Single(host.Get<SetAsideQueries>().List().Items).Reason);
@@ -64,7 +67,7 @@ public class ReleasedDatabaseTests(PostgreSql postgres)
     }
 
     [Fact]
-    public void Version010_Upgraded_KeepsItsQueueOfWork()
+    public void Version010_Upgraded_EstimatesEveryPointAgain()
     {
         using Scratch data = new();
         File.Copy(Released, data.PathOf(SqliteDatabase.FileName));
@@ -73,9 +76,9 @@ public class ReleasedDatabaseTests(PostgreSql postgres)
 
         database.Prepare(create: false);
 
-        Assert.Equal(
-            [(2, 200), (1, 100)],
-            database.Read(sql => PendingCircuits.InTurn(sql, last: null, most: 9)).Select(circuit => (circuit.Id, circuit.Since)));
+        List<PendingPoint> queue = database.Read(sql => PendingPoints.InTurn(sql, last: null, most: 9));
+        Assert.Equal([1, 2, 3], queue.Select(point => point.Id).Order());
+        Assert.All(queue, point => Assert.Equal(PendingPoints.Everything, point.Since));
     }
 
     // It would not, if a released migration were edited instead of followed by a new one.

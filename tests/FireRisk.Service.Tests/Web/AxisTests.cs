@@ -1,6 +1,7 @@
 using CsCheck;
-using FireRisk.Service.Web;
-using FireRisk.Service.Web.Charts;
+using FireRisk.Service.Words;
+using FireRisk.Web;
+using FireRisk.Web.Charts;
 
 namespace FireRisk.Service.Tests.Web;
 

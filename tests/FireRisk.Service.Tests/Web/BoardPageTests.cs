@@ -1,6 +1,6 @@
 using System.Globalization;
 using AngleSharp.Dom;
-using FireRisk.Service.Web;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Web;
 

@@ -1,4 +1,5 @@
-using FireRisk.Service.Web;
+using FireRisk.Service.Words;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Web;
 

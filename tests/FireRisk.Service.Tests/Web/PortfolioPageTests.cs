@@ -1,8 +1,10 @@
 using System.Net;
 using AngleSharp.Dom;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Portfolio;
-using FireRisk.Service.Web;
-using FireRisk.Service.Web.Overview;
+using FireRisk.Web;
+using FireRisk.Web.Overview;
 
 namespace FireRisk.Service.Tests.Web;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using AngleSharp.Dom;
 using CsvHelper;
-using FireRisk.Service.Web;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Web;
 

@@ -1,6 +1,6 @@
 using FireRisk.Protocol;
-using FireRisk.Service.Meters;
-using FireRisk.Service.Sites;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
 
 namespace FireRisk.Service.Tests.Web;
 
@@ -17,7 +17,7 @@ public sealed class SampleSite : IAsyncLifetime
         Dashboard = await Dashboard.StartAsync();
         TestHost host = Dashboard.Host;
         string awkward = $"'{Awkward.Replace("'", "''")}'";
-        host.Get<SiteStore>().Save($$"""
+        host.Get<SiteImport>().Run($$"""
             buildings:
               - name: Mill
                 address: 4 Weir Street

@@ -1,9 +1,11 @@
 using AngleSharp.Dom;
+using FireRisk.Risk.ShortCircuits;
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Meters;
-using FireRisk.Service.Sites;
+using FireRisk.Service.Editing;
+using FireRisk.Service.Estate;
+using FireRisk.Service.People;
 using FireRisk.Service.Tests.Access;
-using FireRisk.Service.Web;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Web;
 
@@ -109,7 +111,7 @@ public sealed class SitePageTests : IAsyncLifetime
     public async Task Manager_OfOneBuilding_CannotRemoveABoardThatHasAMeter()
     {
         await using TestHost host = await TestHost.StartAsync();
-        host.Get<SiteStore>().Save("buildings: [{ name: Mill, boards: [{ name: Watched, meter: m1 }, { name: Bare }] }]");
+        host.Get<SiteImport>().Run("buildings: [{ name: Mill, boards: [{ name: Watched, meter: m1 }, { name: Bare }] }]");
         host.Get<MeterRegistry>().Add("m1");
         using Person manager = await Person.LogInAsync(host, Role.Manager, "Mill");
 

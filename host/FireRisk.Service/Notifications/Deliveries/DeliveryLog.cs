@@ -1,5 +1,6 @@
+using FireRisk.Service.Alerts;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Web;
 
 namespace FireRisk.Service.Notifications.Deliveries;
 
@@ -10,7 +11,7 @@ internal sealed class DeliveryLog(Database database, TimeProvider clock)
     public Listing<Delivery> List(Visitor visitor, bool failing = false, int skip = 0, int take = 50) => database.Read(sql =>
     {
         string from = $"FROM deliveries {Sql.Where(Of(visitor), failing ? Delivery.IsFailing : null)}";
-        var args = new { visitor.Name, skip, take };
+        var args = new { visitor.UserId, skip, take };
         return new Listing<Delivery>(
             sql.Query<Delivery>($"SELECT * {from} ORDER BY id DESC LIMIT @take OFFSET @skip", args),
             sql.First<int>($"SELECT COUNT(*) {from}", args));
@@ -40,9 +41,9 @@ internal sealed class DeliveryLog(Database database, TimeProvider clock)
     public void DiscardFailing(Visitor visitor) => ChangeFailing(visitor, DeliveryState.Withdrawn);
 
     private static string? Of(Visitor visitor) =>
-        visitor.Role == Role.Admin ? null : "channel = 1 AND user_id = (SELECT id FROM users WHERE name = @Name)";
+        visitor.Role == Role.Admin ? null : "channel = 1 AND user_id = @UserId";
 
     private void ChangeFailing(Visitor visitor, DeliveryState state) => database.Write(sql => sql.Execute(
         $"UPDATE deliveries SET state = @state, due = @now {Sql.Where(Of(visitor), Delivery.IsFailing)}",
-        new { visitor.Name, state, now = clock.GetUtcNow() }));
+        new { visitor.UserId, state, now = clock.GetUtcNow() }));
 }

@@ -1,7 +1,8 @@
-using FireRisk.Service.Access;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Notifications.Rules;
-using FireRisk.Service.Sites;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Notifications.Deliveries;
@@ -66,8 +67,7 @@ internal sealed class DeliveryQueue(Database database, SiteStore sites, Dashboar
     private static bool IsWorthTelling(Delivery delivery, Alert alert) => delivery.Type switch
     {
         AlertEvent.Escalated or AlertEvent.SnoozeEnded => alert.State == AlertState.Open,
-        AlertEvent.Assigned =>
-            alert.Resolved is null && delivery.Recipient.Equals(alert.Assignee, StringComparison.OrdinalIgnoreCase),
+        AlertEvent.Assigned => alert.Resolved is null && delivery.UserId == alert.AssigneeId,
         _ => alert.Resolved is null || AlertKind.IsHazard(alert.Kind) || delivery.Channel == Channel.Webhook,
     };
 
@@ -96,7 +96,7 @@ internal sealed class DeliveryQueue(Database database, SiteStore sites, Dashboar
                 WHERE x.delivery_id = @Id ORDER BY a.severity DESC, a.id
                 """,
                 new { delivery.Id })
-            .FindAll(alert => rule?.Covers(alert.Building) == true && IsWorthTelling(delivery, alert));
+            .FindAll(alert => rule?.Covers(alert.BuildingId) == true && IsWorthTelling(delivery, alert));
         if (alerts.Count == 0)
         {
             sql.Execute(
@@ -108,7 +108,6 @@ internal sealed class DeliveryQueue(Database database, SiteStore sites, Dashboar
         var notice = new Notice(delivery.MessageId, delivery.Type, delivery.Queued, alerts, dashboard.Read(sql))
         {
             Zone = sites.Read(sql).Site.TimeZone,
-            InspectBy = AlertQueries.InspectBy(sql, alerts[0]),
         };
         sql.Execute(
             """

@@ -1,9 +1,10 @@
-using FireRisk.Service.Access;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.Notifications.Rules;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Web;
 
 namespace FireRisk.Service.Notifications.Deliveries;
 
@@ -36,7 +37,7 @@ internal sealed class Dispatcher(Database database, MailServerStore mail, Notifi
         foreach (AlertEvent happened in rules.Count + reachable.Count == 0 ? [] : events)
         {
             Alert alert = AlertQueries.Find(sql, happened.AlertId)!;
-            IEnumerable<NotificationRule> told = rules.Where(rule => rule.Wants(happened, alert.Building))
+            IEnumerable<NotificationRule> told = rules.Where(rule => rule.Wants(happened, alert.BuildingId))
                 .Concat(reachable.Where(user => MustHear(user, happened, alert)).Select(NotificationRule.Directly));
             foreach (NotificationRule rule in told.DistinctBy(rule => rule.Secret ?? rule.Destination.ToUpperInvariant()))
             {
@@ -49,15 +50,16 @@ internal sealed class Dispatcher(Database database, MailServerStore mail, Notifi
             new { events[^1].Id });
     }
 
-    /// <summary>Whatever the rules say, an assignee hears of their alert, and admins of an escalation.</summary>
+    /// <summary>Whatever the rules say, an assignee hears of their alert, and admins of an escalation or a failed estimate.</summary>
     private static bool MustHear(User user, AlertEvent happened, Alert alert)
     {
-        bool Is(string? name) => user.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
-        return user.Visitor.CanSee(alert.Building) && happened.Type switch
+        bool isAssignee = user.Id == alert.AssigneeId;
+        return user.Visitor.CanSee(alert.BuildingId) && happened.Type switch
         {
-            AlertEvent.Assigned => Is(happened.Note) && !Is(happened.Who),
-            AlertEvent.Worsened or AlertEvent.SnoozeEnded => Is(alert.Assignee),
-            AlertEvent.Escalated => Is(alert.Assignee) || user.Role == Role.Admin,
+            AlertEvent.Raised => alert.Kind == AlertKind.EstimateFailed && user.Role == Role.Admin,
+            AlertEvent.Assigned => isAssignee && happened.Who != user.Name,
+            AlertEvent.Worsened or AlertEvent.SnoozeEnded => isAssignee,
+            AlertEvent.Escalated => isAssignee || user.Role == Role.Admin,
             _ => false,
         };
     }
@@ -70,7 +72,7 @@ internal sealed class Dispatcher(Database database, MailServerStore mail, Notifi
     private void Queue(Sql sql, NotificationRule rule, AlertEvent happened, Alert alert)
     {
         DateTimeOffset now = clock.GetUtcNow();
-        string? gathering = IsGathered(happened, alert) ? $"{happened.Type}/{alert.Kind}/{alert.Building}" : null;
+        string? gathering = IsGathered(happened, alert) ? $"{happened.Type}/{alert.Kind}/{alert.BuildingId}" : null;
         var values = new
         {
             messageId = Notice.NewId(),
@@ -117,6 +119,7 @@ internal sealed class Dispatcher(Database database, MailServerStore mail, Notifi
             RETURNING id
             """,
             values);
-        sql.Execute("INSERT INTO delivery_alerts (delivery_id, alert_id) VALUES (@delivery, @Id)", new { delivery, alert.Id });
+        sql.Execute(
+            "INSERT INTO delivery_alerts (delivery_id, alert_id) VALUES (@delivery, @Id) ON CONFLICT DO NOTHING", new { delivery, alert.Id });
     }
 }

@@ -1,9 +1,10 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
+using FireRisk.Risk.Watching;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Web;
-using FireRisk.Service.Web.Alerts;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Words;
 using Microsoft.AspNetCore.Html;
 using MimeKit;
 
@@ -25,9 +26,9 @@ internal sealed class Letter(Notice notice, LocalTime time, bool simulated)
     private (string Words, string? Url) Button => notice.Alerts switch
     {
         [] => ("Open FireRisk", notice.Link("/")),
-        [{ State: AlertState.Open } one] => ("Open the alert to acknowledge it", notice.Link(Routes.Alert(one.Id))),
-        [Alert one] => ("Open the alert", notice.Link(Routes.Alert(one.Id))),
-        [Alert first, ..] => ("Open the alerts", notice.Link(Routes.Alerts(first.Building))),
+        [{ State: AlertState.Open } one] => ("Open the alert to acknowledge it", notice.Link(Links.Alert(one.Id))),
+        [Alert one] => ("Open the alert", notice.Link(Links.Alert(one.Id))),
+        [Alert first, ..] => ("Open the alerts", notice.Link(Links.AlertsOf(first.Building))),
     };
 
     private string Footer => $"Times are in {time.Zone.Id}. To change what you are sent, open Notifications in FireRisk.";
@@ -67,9 +68,9 @@ internal sealed class Letter(Notice notice, LocalTime time, bool simulated)
         [
             ("Where", string.Join("; ", notice.Alerts.Take(MostListed).Select(each => each.Where())) + more),
             ("What to do", alert.Resolved is null ? alert.Action : null),
-            ("When", notice.InspectBy is { } deadline ? $"{time.InspectBy(deadline)}." : null),
+            ("When", alert.InspectBy is { } deadline ? $"{time.InspectBy(deadline)}." : null),
             (notice.Alerts.Count == 1 ? "What was seen" : "What was seen at the first", alert.Evidence),
-            ("Since", time.DateAndTime(alert.Time)),
+            ("Since", alert.TimeIsDay ? alert.Since(time) : time.DateAndTime(alert.Time)),
             ("State", alert.Progress(time)),
         ];
         return facts.Where(fact => fact.Value is not null).Select(fact => (fact.Name, Notice.OneLine(fact.Value!)));

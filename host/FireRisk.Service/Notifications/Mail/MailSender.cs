@@ -1,7 +1,7 @@
 using System.Net.Sockets;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Notifications.Rules;
-using FireRisk.Service.Web;
+using FireRisk.Service.Words;
 using MailKit.Net.Smtp;
 using MailKit.Security;
 using MimeKit;

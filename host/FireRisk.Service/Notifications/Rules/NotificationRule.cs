@@ -1,6 +1,6 @@
-using FireRisk.Service.Access;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Web;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.People;
 
 namespace FireRisk.Service.Notifications.Rules;
 
@@ -30,7 +30,7 @@ internal sealed record NotificationRule(Channel Channel)
     public string? Secret { get; init; }
 
     /// <summary>Null for all, later ones too.</summary>
-    public IReadOnlySet<string>? Buildings { get; init; }
+    public IReadOnlySet<long>? Buildings { get; init; }
 
     /// <summary>The least that is told.</summary>
     public Severity Severity { get; init; } = Severity.Warning;
@@ -46,12 +46,12 @@ internal sealed record NotificationRule(Channel Channel)
     /// <summary>Mail to a user who need not have asked for it.</summary>
     public static NotificationRule Directly(User user) => new(Channel.Email) { User = user };
 
-    public bool Covers(string building) => Buildings?.Contains(building) != false && User?.Visitor.CanSee(building) != false;
+    public bool Covers(long building) => Buildings?.Contains(building) != false && User?.Visitor.CanSee(building) != false;
 
     /// <summary>
     /// People are told what needs them. A program is also told of the end, so that it can close what it opened.
     /// </summary>
-    public bool Wants(AlertEvent happened, string building) =>
+    public bool Wants(AlertEvent happened, long building) =>
         Covers(building) && happened.Severity >= Severity && happened.Type switch
         {
             AlertEvent.Escalated => true,
@@ -62,7 +62,7 @@ internal sealed record NotificationRule(Channel Channel)
 
     /// <summary>An admin looks after every rule, and anybody else after the mail to themselves.</summary>
     public bool IsManagedBy(Visitor visitor) =>
-        visitor.Role == Role.Admin || (Channel == Channel.Email && User?.Name == visitor.Name);
+        visitor.Role == Role.Admin || (Channel == Channel.Email && User is not null && User.Id == visitor.UserId);
 
     // A record would print its secrets.
     public override string ToString() => $"{Channel} to {Recipient}";

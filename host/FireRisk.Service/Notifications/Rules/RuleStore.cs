@@ -1,10 +1,11 @@
 using System.Text.Json;
-using FireRisk.Service.Access;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.Notifications.Webhooks;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Notifications.Rules;
@@ -132,7 +133,7 @@ internal sealed class RuleStore(Database database, ServiceSettings settings)
                 Name = Name,
                 Address = Address,
                 Secret = Secret,
-                Buildings = Buildings is null ? null : JsonSerializer.Deserialize<HashSet<string>>(Buildings),
+                Buildings = Buildings is null ? null : JsonSerializer.Deserialize<HashSet<long>>(Buildings),
                 Severity = Severity,
                 EscalationsOnly = EscalationsOnly != 0,
             };

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using FireRisk.Service.Web;
 
 namespace FireRisk.Service.Notifications.Webhooks;
 
@@ -34,7 +33,11 @@ internal static class WebhookBody
             evidence = alert.Evidence,
             action = alert.Action,
             assignee = alert.Assignee,
-            url = notice.Link(Routes.Alert(alert.Id)),
+            url = notice.Link(Links.Alert(alert.Id)),
+            buildingId = alert.BuildingId,
+            boardId = alert.BoardId,
+            placeId = alert.PlaceId,
+            inspectBy = alert.InspectBy?.UtcDateTime,
         }),
     });
 }

@@ -1,5 +1,7 @@
 using System.IO.Enumeration;
-using FireRisk.Service.Web;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.People;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Access;
 

@@ -2,10 +2,12 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using CsvHelper;
-using FireRisk.Service.Access;
+using FireRisk.Risk.Sites;
+using FireRisk.Service.Alerts;
 using FireRisk.Service.Hosting;
+using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Service.Web;
+using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Access;
 
@@ -39,7 +41,7 @@ public sealed class RouteWalkTests : IAsyncLifetime
         Subject About(string building, string meter, string mark) => Subject.Of(
             _host,
             meter,
-            _host.Get<UserStore>().Add(new($"Caretaker {mark}", $"{meter}@example.org", Role.Manager, [building])).Id);
+            _host.Get<UserStore>().Add(new($"Caretaker {mark}", $"{meter}@example.org", Role.Manager, _host.Buildings(building))).Id);
     }
 
     public async Task DisposeAsync()

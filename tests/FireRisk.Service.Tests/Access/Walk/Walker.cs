@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
-using FireRisk.Service.Access;
-using FireRisk.Service.Web;
+using FireRisk.Service.People;
+using FireRisk.Web;
+using FireRisk.Web.Access;
 
 namespace FireRisk.Service.Tests.Access;
 

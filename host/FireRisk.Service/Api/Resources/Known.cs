@@ -1,7 +1,0 @@
-namespace FireRisk.Service.Api;
-
-internal static class Known
-{
-    /// <summary>JSON has no infinity and no NaN.</summary>
-    public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
-}

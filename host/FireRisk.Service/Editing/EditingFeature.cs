@@ -1,0 +1,9 @@
+using FireRisk.Service.Hosting;
+
+namespace FireRisk.Service.Editing;
+
+internal sealed class EditingFeature : Feature
+{
+    public override void AddServices(IServiceCollection services, ServiceSettings settings) =>
+        services.AddSingleton<SiteImport>().AddSingleton<PlaceEdits>().AddSingleton<MeterFitting>();
+}

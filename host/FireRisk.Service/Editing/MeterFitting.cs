@@ -1,0 +1,193 @@
+using FireRisk.Files.Sites.Outlines;
+using FireRisk.Protocol;
+using FireRisk.Risk.Sites;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Hosting;
+using FireRisk.Service.People;
+using FireRisk.Service.Storage;
+
+namespace FireRisk.Service.Editing;
+
+/// <summary>A board by its names, which may be new.</summary>
+/// <param name="RatedAmps">Null leaves it as it is.</param>
+internal sealed record BoardAddress(string Building, string Board, double? RatedAmps = null);
+
+/// <summary>Fits, replaces, moves and retires meters, within a person's own buildings. A board's history stays with it.</summary>
+internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegistry registry, TimeProvider clock)
+{
+    /// <summary>Adds a meter on a board, and the board and the building if they are new.</summary>
+    public MeterLogin Add(Visitor visitor, string meter, BoardAddress address) => database.Write(sql => Add(sql, visitor, meter, address));
+
+    /// <inheritdoc cref="Add(Visitor, string, BoardAddress)"/>
+    public MeterLogin Add(Sql sql, Visitor visitor, string meter, BoardAddress address)
+    {
+        MeterRegistry.RequireValid(meter);
+        if (MeterRegistry.Find(sql, meter) is not null)
+        {
+            throw new RefusalException($"There is already a meter {meter}. Its page can give it a new password.");
+        }
+
+        long board = BoardAt(sql, visitor, address);
+        if (Placements.Of(sql, meter) is [.., { Ended: null } described] && described.PlaceId != board)
+        {
+            Place place = sites.Read(sql).Site.Find(described.PlaceId)!;
+            throw new RefusalException(visitor.CanSee(place.Building.Id)
+                ? $"The site description puts {meter} on {place.Name} in {place.Building.Name}."
+                : $"The id {meter} is taken.");
+        }
+
+        Fit(sql, Signed(visitor), meter, board, placing => placing.Put(meter, board));
+        return registry.Add(sql, meter)[0];
+    }
+
+    /// <summary>Puts a meter that has not been placed on its board. What it has measured so far becomes that board's.</summary>
+    public void Place(Visitor visitor, string meter, BoardAddress address) => database.Write(sql =>
+    {
+        PlaceRow current = Require(sql, visitor, meter);
+        if (!current.IsProvisional)
+        {
+            throw new RefusalException($"The meter {meter} has been placed already. Move it instead.");
+        }
+
+        long board = BoardAt(sql, visitor, address);
+        Fit(sql, Signed(visitor), meter, board, placing => placing.Put(meter, board));
+    });
+
+    /// <param name="board">A board, or a circuit for its far end.</param>
+    /// <param name="since">What it has sent since then goes to the new board. Null if it has been there all along.</param>
+    /// <param name="channel">Only this one of its channels.</param>
+    public void Move(Visitor visitor, string meter, long board, DateTimeOffset? since, string channel = Reading.MainCircuit) =>
+        database.Write(sql =>
+        {
+            PlaceRow current = Require(sql, visitor, meter);
+            Signature by = Signed(visitor);
+            if (sites.Read(sql).Site.Find(board) is not { } place || !visitor.CanChange(place.Building.Id))
+            {
+                throw new RefusalException("Choose one of your boards, or a circuit that has its breaker described.");
+            }
+
+            if (since > by.Time || Placements.Of(sql, meter, channel) is [.., { Ended: null } now] && now.PlaceId == board)
+            {
+                throw new RefusalException(since > by.Time ? "A move cannot be recorded before it has taken place." : "It is there already.");
+            }
+
+            bool bringsAll = current.IsProvisional && channel == Reading.MainCircuit;
+            Fit(sql, by, meter, board, placing =>
+            {
+                if (bringsAll)
+                {
+                    placing.Put(meter, board);
+                }
+                else
+                {
+                    placing.PutSince(meter, board, since, channel);
+                }
+            });
+        });
+
+    /// <summary>Puts a new meter in the old one's place, and retires the old. Naming them the other way round undoes it.</summary>
+    public MeterLogin Replace(Visitor visitor, string old, string successor) => database.Write(sql =>
+    {
+        MeterRegistry.RequireValid(successor);
+        Require(sql, visitor, old);
+        List<Placement> places = Current(sql, old);
+        if (places.Count == 0 || old == successor)
+        {
+            throw new RefusalException(old == successor
+                ? "Give the new meter an id of its own."
+                : $"The meter {old} has been replaced or retired already.");
+        }
+
+        if (Placements.Of(sql, successor) is [.., { } last] && Places.Require(sql, last.PlaceId) is { } other
+            && (!visitor.CanChange(other.BuildingId) || (last.Ended is null && !other.IsProvisional)))
+        {
+            throw new RefusalException($"The meter {successor} is in use elsewhere. Retire it there first, or choose another id.");
+        }
+
+        Signature by = Signed(visitor).Saying($"{old} was replaced by {successor}.");
+        TakeOff(sql, by, old);
+        places.ForEach(place => new Placing(sql, by).Put(successor, place.PlaceId, place.Channel));
+        MeterRegistry.Introduce(sql, [successor], by.Time);
+        SiteRow.Read(sql).SaveAsNextVersion(sql);
+        return registry.GivePassword(sql, successor);
+    });
+
+    /// <summary>Revokes it and takes it off its board, which keeps its history and its alerts about the wiring.</summary>
+    public void Retire(Visitor visitor, string meter) => database.Write(sql =>
+    {
+        PlaceRow board = Require(sql, visitor, meter);
+        if (Current(sql, meter).Count == 0)
+        {
+            throw new RefusalException($"The meter {meter} has been replaced or retired already.");
+        }
+
+        TakeOff(sql, Signed(visitor), meter);
+        if (!board.IsProvisional)
+        {
+            SiteRow.Read(sql).SaveAsNextVersion(sql);
+        }
+    });
+
+    private static List<Placement> Current(Sql sql, string meter) =>
+        sql.Query<Placement>("SELECT * FROM placements WHERE meter = @meter AND ended IS NULL ORDER BY id", new { meter });
+
+    /// <returns>The board that it is on, or was on last.</returns>
+    private static PlaceRow Require(Sql sql, Visitor visitor, string meter)
+    {
+        PlaceRow board = Places.Require(sql, Placements.BoardOf(sql, MeterRegistry.Require(sql, meter).Id)!.Value);
+        visitor.RequireChange(board.BuildingId);
+        return board;
+    }
+
+    // The id under which files were imported, or a meter that was revoked or never added, makes way.
+    private static void Fit(Sql sql, Signature by, string meter, long board, Action<Placing> put)
+    {
+        var placing = new Placing(sql, by);
+        List<Placement> present = Placements.At(sql, board).FindAll(placement => placement.Ended is null);
+        foreach (Placement other in present.Where(placement => placement.Meter != meter))
+        {
+            if (MeterRegistry.Find(sql, other.Meter) is { CanSend: true })
+            {
+                throw new RefusalException(
+                    $"{Places.Require(sql, board).Name} already has the meter {other.Meter}. Replace it on its own page.");
+            }
+
+            placing.End(other);
+        }
+
+        if (!present.Exists(placement => placement.Meter == meter && placement.IsMain))
+        {
+            put(placing);
+            SiteRow.Read(sql).SaveAsNextVersion(sql);
+        }
+    }
+
+    private void TakeOff(Sql sql, Signature by, string meter)
+    {
+        registry.Revoke(sql, meter);
+        Current(sql, meter).ForEach(new Placing(sql, by).End);
+    }
+
+    private long BoardAt(Sql sql, Visitor visitor, BoardAddress address)
+    {
+        var edit = new SiteEdit(sql, sites, Signed(visitor));
+        PlaceOutline? building = edit.Site.ChildNamed(address.Building);
+        if (building is null ? !visitor.ManagesAll : !visitor.CanChange(building.Id))
+        {
+            throw new RefusalException($"{address.Building} is not one of your buildings.");
+        }
+
+        building ??= edit.Site.Add(address.Building);
+        PlaceOutline board = building.ChildNamed(address.Board) ?? building.Add(address.Board);
+        if (address.RatedAmps is { } amps)
+        {
+            board.Set("rated_amps", amps.ToString(System.Globalization.CultureInfo.InvariantCulture));
+        }
+
+        edit.Save();
+        return board.Id;
+    }
+
+    private Signature Signed(Visitor visitor) => new(visitor.Name, clock.GetUtcNow());
+}

@@ -1,0 +1,74 @@
+using FireRisk.Files.Sites.Outlines;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Hosting;
+using FireRisk.Service.Storage;
+
+namespace FireRisk.Service.Editing;
+
+/// <summary>How a file is laid over the site.</summary>
+internal sealed record SiteImportOptions
+{
+    /// <summary>Lets places that have a history be retired by being left out.</summary>
+    public bool Retire { get; init; }
+
+    public bool DryRun { get; init; }
+
+    /// <summary>For a table, which cannot hold every key: those that it does not state stay as they are.</summary>
+    public bool KeepUnstatedKeys { get; init; }
+
+    /// <summary>For a file about a part of the site: the places that it leaves out stay.</summary>
+    public bool KeepLeftOut { get; init; }
+
+    /// <summary>The version that was edited. The import is refused if somebody has saved another since.</summary>
+    public long? Replacing { get; init; }
+
+    /// <summary>What a refusal tells the user to do in order to set <see cref="Retire"/>.</summary>
+    public string HowToRetire { get; init; } = "add --retire";
+}
+
+/// <summary>Makes the site what a file says, and keeps each place's history through whatever it is now called.</summary>
+internal sealed class SiteImport(Database database, SiteStore sites, TimeProvider clock)
+{
+    private const int MostNamed = 5;
+
+    /// <param name="file">What an error calls the text.</param>
+    /// <exception cref="InputException">The text is not a valid description.</exception>
+    public SiteChanges Run(string yaml, string file = "site", string who = "FireRisk", SiteImportOptions? options = null) =>
+        Run(OutlineReader.Parse(yaml, file), who, options ?? new SiteImportOptions());
+
+    public SiteChanges Run(PlaceOutline given, string who, SiteImportOptions options)
+    {
+        return options.DryRun ? database.Rehearse(Import) : database.Write(Import);
+
+        SiteChanges Import(Sql sql)
+        {
+            if (options.Replacing is { } edited && edited != SiteRow.Read(sql).Version)
+            {
+                throw new RefusalException("Somebody else has changed the site meanwhile. Open it again, and repeat your change.");
+            }
+
+            var edit = new SiteEdit(sql, sites, new Signature(who, clock.GetUtcNow()));
+            List<PlaceOutline> leftOut = new OutlineOverlay(edit.Site, given, options).Lay();
+            if (!options.Retire)
+            {
+                RequireNoHistory(sql, leftOut, options);
+            }
+
+            leftOut.ForEach(edit.Retire);
+            return edit.Save();
+        }
+    }
+
+    private static void RequireNoHistory(Sql sql, List<PlaceOutline> leftOut, SiteImportOptions options)
+    {
+        HashSet<long> measured = [.. sql.Query<long>("SELECT place_id FROM points")];
+        List<PlaceOutline> kept = leftOut.FindAll(place => place.All().Any(part => part.Retired is null && measured.Contains(part.Id)));
+        if (kept.Count > 0)
+        {
+            string more = kept.Count > MostNamed ? $" and {kept.Count - MostNamed} more" : "";
+            throw new RefusalException(
+                $"Nothing was changed. These have a history, and are left out: {string.Join("; ", kept.Take(MostNamed).Select(place => place.Path))}{more}. "
+                + $"To rename a place, keep its id. To retire them and close their alerts, {options.HowToRetire}.");
+        }
+    }
+}

@@ -1,0 +1,137 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+using FireRisk.Protocol;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Storage;
+
+namespace FireRisk.Service.Evidence;
+
+/// <summary>Which readings to export. Null means all.</summary>
+/// <param name="Meter">What this meter has measured, wherever it was.</param>
+/// <param name="Board">This board's history, whichever meter took it.</param>
+internal sealed record ExportFilter(
+    IReadOnlyCollection<long>? Buildings = null, string? Meter = null, DateTimeOffset? From = null, DateTimeOffset? To = null,
+    long? Board = null);
+
+/// <summary>Streams readings as CSV, in order of meter, circuit and time, in the units that `firerisk import` reads.</summary>
+internal sealed class ReadingExport(Database database)
+{
+    private static readonly string[] Headings =
+    [
+        "meter", "boot", "seq", "time", "kind", "circuit", "time_estimated", "ohm", "uncertainty_ohm", "steps", "celsius",
+        "volts", "r15", "r30", "r60", "r600", "period_s", "overload_s", "mean_amps", "peak_amps", "over_range", "calibration",
+        "phase",
+    ];
+
+    /// <returns>How many readings were written.</returns>
+    public async Task<long> WriteAsync(TextWriter output, ExportFilter filter, CancellationToken cancellation)
+    {
+        await using CsvWriter csv = await BeginAsync(output);
+        long count = 0;
+        using Sql sql = database.OpenSnapshot();
+        foreach (Share share in ChosenShares(sql, filter))
+        {
+            Dictionary<long, Source> sources =
+                sql.Query<Source>("SELECT * FROM boots WHERE meter = @Meter", share).ToDictionary(source => source.Id);
+            IEnumerable<StoredReading> readings = ReadingTable.Select(
+                sql,
+                "point_id = @PointId AND time >= @from AND time <= @to ORDER BY time, boot_id, seq",
+                new { share.PointId, from = filter.From ?? DateTimeOffset.MinValue, to = filter.To ?? DateTimeOffset.MaxValue });
+            foreach (StoredReading stored in readings.Where(stored => sources.ContainsKey(stored.BootId)))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Source source = sources[stored.BootId];
+                stored.Reading.Phase = share.Phase;
+                await WriteRowAsync(csv, Cells(share.Meter, share.Circuit, source.IsImport ? null : source.Boot, stored));
+                count++;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>The same CSV for dated readings that come straight from a meter.</summary>
+    public static async Task WriteAsync(
+        TextWriter output, string meter, IEnumerable<(Reading Reading, bool TimeEstimated)> readings)
+    {
+        await using CsvWriter csv = await BeginAsync(output);
+        foreach ((Reading reading, bool estimated) in readings)
+        {
+            await WriteRowAsync(csv, Cells(meter, reading.Circuit, reading.Boot, new StoredReading(0, 0, estimated, reading)));
+        }
+    }
+
+    /// <summary>A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.</summary>
+    public static string AsText(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+
+    private static async Task<CsvWriter> BeginAsync(TextWriter output)
+    {
+        var csv = new CsvWriter(output, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
+        await WriteRowAsync(csv, Headings);
+        return csv;
+    }
+
+    private static List<Share> ChosenShares(Sql sql, ExportFilter filter)
+    {
+        string where = Sql.Where(
+            filter.Meter is null ? null : "x.meter = @Meter",
+            filter.Board is null ? null : "t.board_id = @Board",
+            filter.Buildings is null ? null : sql.In("p.building_id", "@Buildings"));
+        return sql.Query<Share>(
+            $"""
+            SELECT DISTINCT x.meter, {BoardSql.CircuitName("t")} AS circuit, t.phase, t.id AS point_id
+            FROM points t JOIN places p ON p.id = t.place_id JOIN point_meters x ON x.point_id = t.id {where}
+            ORDER BY 1, 2, 3, 4
+            """,
+            new { filter.Meter, filter.Board, Buildings = filter.Buildings?.ToArray() });
+    }
+
+    private static string[] Cells(string meter, string circuit, long? boot, StoredReading stored)
+    {
+        Reading r = stored.Reading;
+        return
+        [
+            AsText(meter), boot is { } number ? Whole(number) : "imported", Whole(r.Seq),
+            stored.Time.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.FFFZ", CultureInfo.InvariantCulture),
+            ReadingJson.NameOf(r.Kind), AsText(circuit), stored.TimeEstimated ? "true" : "false",
+            Scaled(r.MicroOhm, 1_000_000), Scaled(r.UncertaintyMicroOhm, 1_000_000), Scaled(r.Steps, 1),
+            Scaled(r.MilliCelsius, 1000), Scaled(r.Volts, 1), Megaohms(r.R15KiloOhm, OverRange.R15),
+            Megaohms(r.R30KiloOhm, OverRange.R30), Megaohms(r.R60KiloOhm, OverRange.R60), Megaohms(r.R600KiloOhm, OverRange.R600),
+            Scaled(r.PeriodMs, 1000), Scaled(r.OverloadMs, 1000), Scaled(r.MeanMilliAmps, 1000), Scaled(r.PeakMilliAmps, 1000),
+            r.OverRange == OverRange.None ? "false" : "true", Whole(r.Calibration), r.Phase == 0 ? "" : $"L{r.Phase}",
+        ];
+
+        string Megaohms(long kiloOhm, OverRange sample) =>
+            (kiloOhm != Reading.Absent && r.OverRange.HasFlag(sample) ? ">" : "") + Scaled(kiloOhm, 1000);
+    }
+
+    private static string Whole(long value) => value.ToString(CultureInfo.InvariantCulture);
+
+    private static string Scaled(long value, decimal divisor) =>
+        value == Reading.Absent ? "" : (value / divisor).ToString(CultureInfo.InvariantCulture);
+
+    private static Task WriteRowAsync(CsvWriter csv, string[] cells)
+    {
+        foreach (string cell in cells)
+        {
+            // Quoted, so that a spreadsheet that splits at semicolons cannot start a formula in the middle of a name.
+            csv.WriteField(cell, cell.AsSpan().ContainsAny(",;\"\t"));
+        }
+
+        return csv.NextRecordAsync();
+    }
+
+    /// <summary>One meter's part of one point's history.</summary>
+    private sealed record Share
+    {
+        public required string Meter { get; init; }
+
+        public required string Circuit { get; init; }
+
+        public int Phase { get; init; }
+
+        public long PointId { get; init; }
+    }
+}

@@ -1,0 +1,136 @@
+using System.Data.Common;
+using FireRisk.Files.Tables;
+using FireRisk.Protocol;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Storage;
+using static FireRisk.Protocol.ReadingKind;
+
+namespace FireRisk.Service.Evidence;
+
+/// <summary>The one mapping between a reading and its row.</summary>
+internal static class ReadingTable
+{
+    /// <summary>The condition that a reading has not been withdrawn.</summary>
+    public const string Stands = "withdrawal_id IS NULL";
+
+    private const string FixedColumns =
+        "point_id, time, boot_id, seq, time_estimated, kind, calibration, over_range, passive, meter_time";
+
+    private const int FixedCount = 10;
+
+    private static readonly (string Column, ReadingKind? Of, Func<Reading, long> Get, Action<Reading, long> Set)[] Optional =
+    [
+        ("uptime_ms", null, r => r.UptimeMs, (r, value) => r.UptimeMs = value),
+        ("milli_celsius", null, r => r.MilliCelsius, (r, value) => r.MilliCelsius = value),
+        ("micro_ohm", Loop, r => r.MicroOhm, (r, value) => r.MicroOhm = value),
+        ("uncertainty_micro_ohm", Loop, r => r.UncertaintyMicroOhm, (r, value) => r.UncertaintyMicroOhm = value),
+        ("steps", Loop, r => r.Steps, (r, value) => r.Steps = value),
+        ("volts", Insulation, r => r.Volts, (r, value) => r.Volts = value),
+        ("r15_kilo_ohm", Insulation, r => r.R15KiloOhm, (r, value) => r.R15KiloOhm = value),
+        ("r30_kilo_ohm", Insulation, r => r.R30KiloOhm, (r, value) => r.R30KiloOhm = value),
+        ("r60_kilo_ohm", Insulation, r => r.R60KiloOhm, (r, value) => r.R60KiloOhm = value),
+        ("r600_kilo_ohm", Insulation, r => r.R600KiloOhm, (r, value) => r.R600KiloOhm = value),
+        ("uncertainty_kilo_ohm", Insulation, r => r.UncertaintyKiloOhm, (r, value) => r.UncertaintyKiloOhm = value),
+        ("period_ms", Load, r => r.PeriodMs, (r, value) => r.PeriodMs = value),
+        ("overload_ms", Load, r => r.OverloadMs, (r, value) => r.OverloadMs = value),
+        ("mean_milli_amps", Load, r => r.MeanMilliAmps, (r, value) => r.MeanMilliAmps = value),
+        ("peak_milli_amps", Load, r => r.PeakMilliAmps, (r, value) => r.PeakMilliAmps = value),
+        ("rated_milli_amps", Load, r => r.RatedMilliAmps, (r, value) => r.RatedMilliAmps = value),
+    ];
+
+    /// <summary>What to select for <see cref="Read"/>.</summary>
+    public static readonly string Columns = $"{FixedColumns}, {string.Join(", ", Optional.Select(field => field.Column))}";
+
+    private static readonly string Insert =
+        $"INSERT INTO readings ({Columns}) VALUES ({Sql.Parameters(FixedCount + Optional.Length)}) ON CONFLICT DO NOTHING";
+
+    /// <summary>Stores the readings that are new, and queues their points for the estimators.</summary>
+    /// <returns>How many were new.</returns>
+    public static int Append(Sql sql, IReadOnlyList<StoredReading> readings, DateTimeOffset now)
+    {
+        int[] stored = sql.ExecuteEach(Insert, readings, Values);
+        Dictionary<long, long> earliest = [];
+        for (int i = 0; i < readings.Count; i++)
+        {
+            if (stored[i] > 0)
+            {
+                long point = readings[i].PointId;
+                earliest[point] = Math.Min(readings[i].Reading.TimeMs, earliest.GetValueOrDefault(point, long.MaxValue));
+            }
+        }
+
+        PendingPoints.Append(sql, [.. earliest.Select(point => (point.Key, point.Value))], now);
+        return stored.Sum();
+    }
+
+    /// <summary>The row's reading, without its boot number, circuit and phase, which other tables hold.</summary>
+    public static StoredReading Read(DbDataReader row)
+    {
+        var reading = new Reading
+        {
+            TimeMs = row.GetInt64(1),
+            Seq = row.GetInt64(3),
+            Kind = (ReadingKind)row.GetInt64(5),
+            Calibration = row.GetInt64(6),
+            OverRange = (OverRange)row.GetInt64(7),
+            Passive = row.GetInt64(8) != 0,
+        };
+        for (int i = 0; i < Optional.Length; i++)
+        {
+            // Each look at a column is a call into SQLite, so those of other kinds are passed over.
+            if ((Optional[i].Of ?? reading.Kind) == reading.Kind && !row.IsDBNull(FixedCount + i))
+            {
+                Optional[i].Set(reading, row.GetInt64(FixedCount + i));
+            }
+        }
+
+        bool estimated = row.GetInt64(4) != 0;
+        return new StoredReading(row.GetInt64(0), row.GetInt64(2), estimated, reading)
+        {
+            MeterTimeMs = estimated && !row.IsDBNull(9) ? row.GetInt64(9) : null,
+        };
+    }
+
+    /// <summary>Those that stand.</summary>
+    /// <param name="rest">A condition, and any order and limit.</param>
+    public static IEnumerable<StoredReading> Select(Sql sql, string rest, object args) =>
+        SelectEvenWithdrawn(sql, $"{Stands} AND {rest}", args);
+
+    /// <inheritdoc cref="Select" path="/param"/>
+    public static IEnumerable<StoredReading> SelectEvenWithdrawn(Sql sql, string rest, object args)
+    {
+        int withdrawal = FixedCount + Optional.Length;
+        using DbDataReader rows = sql.Reader($"SELECT {Columns}, withdrawal_id FROM readings WHERE {rest}", args);
+        while (rows.Read())
+        {
+            yield return Read(rows) with { WithdrawalId = rows.IsDBNull(withdrawal) ? null : rows.GetInt64(withdrawal) };
+        }
+    }
+
+    public static StoredReading? Find(Sql sql, ReadingKey key) =>
+        SelectEvenWithdrawn(sql, "boot_id = @BootId AND seq = @Seq", new { key.BootId, key.Seq })
+            .Cast<StoredReading?>().FirstOrDefault();
+
+    /// <summary>Whether two readings measured the same, whenever they are dated.</summary>
+    public static bool SameValues(Reading one, Reading other) =>
+        one.Kind == other.Kind && Optional.All(field => field.Of != one.Kind || field.Get(one) == field.Get(other));
+
+    private static object?[] Values(StoredReading stored)
+    {
+        Reading reading = stored.Reading;
+        object?[] values = new object?[FixedCount + Optional.Length];
+        ReadOnlySpan<long> always =
+        [
+            stored.PointId, reading.TimeMs, stored.BootId, reading.Seq, stored.TimeEstimated ? 1 : 0,
+            (long)reading.Kind, reading.Calibration, (long)reading.OverRange, reading.Passive ? 1 : 0,
+            stored.MeterTimeMs ?? Reading.Absent,
+        ];
+        for (int i = 0; i < values.Length; i++)
+        {
+            long value = i < FixedCount ? always[i] : Optional[i - FixedCount].Get(reading);
+            values[i] = value == Reading.Absent ? null : value;
+        }
+
+        return values;
+    }
+}

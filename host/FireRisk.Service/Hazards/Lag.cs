@@ -1,0 +1,29 @@
+using FireRisk.Service.Storage;
+
+namespace FireRisk.Service.Hazards;
+
+/// <summary>Tells when what is stored about the boards can no longer be taken for how they are now.</summary>
+internal sealed class Lag(Database database, TimeProvider clock)
+{
+    /// <summary>Longer than a restart or a large import takes to work off.</summary>
+    public static readonly TimeSpan Tolerated = TimeSpan.FromMinutes(5);
+
+    private volatile string? _failure;
+
+    /// <summary>Why this host cannot estimate; null while it can.</summary>
+    public string? Failure
+    {
+        get => _failure ?? (database.IsWritable ? null : "The database cannot be written to. Is its disk full?");
+        set => _failure = value;
+    }
+
+    public bool IsBehind => Failure is not null || database.Read(WaitingSince) < clock.GetUtcNow() - Tolerated;
+
+    /// <summary>When the work that has waited longest fell due; null if there is none at all.</summary>
+    public static DateTimeOffset? WaitingSince(Sql sql)
+    {
+        (long? queued, long? due) = sql.First<(long?, long?)>(
+            "SELECT (SELECT queued FROM pending_changes ORDER BY id LIMIT 1), (SELECT MIN(due) FROM reviews)");
+        return new[] { queued, due }.Min() is { } since ? DateTimeOffset.FromUnixTimeMilliseconds(since) : null;
+    }
+}

@@ -1,0 +1,119 @@
+using FireRisk.Service.Backups;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
+
+namespace FireRisk.Service.Hazards.Tracking;
+
+/// <summary>One hazard's tracker at one point, and how far it has got.</summary>
+internal sealed class Track(TrackedHazard hazard, PointLimits limits, ITracker tracker)
+{
+    public TrackedHazard Hazard => hazard;
+
+    public ITracker Tracker => tracker;
+
+    public Position Position { get; private set; } = Position.Start;
+
+    /// <summary>The time of the last reading or repair taken.</summary>
+    public long ThroughMs { get; private set; } = long.MinValue;
+
+    public long Readings { get; private set; }
+
+    public int Repairs { get; private set; }
+
+    /// <summary>Null for one that is damaged, of an unknown version, or made with other limits.</summary>
+    public static Track? Restore(TrackedHazard hazard, long point, PointLimits limits, byte[]? bytes)
+    {
+        if (bytes is null)
+        {
+            return null;
+        }
+
+        try
+        {
+            using var saved = new BinaryReader(new MemoryStream(bytes));
+            int version = saved.ReadInt32();
+            (double, double) basis = (saved.ReadDouble(), saved.ReadDouble());
+            (Position position, long through, long readings, int repairs) =
+                (Position.Load(saved), saved.ReadInt64(), saved.ReadInt64(), saved.ReadInt32());
+            if (basis != hazard.Basis(limits) || hazard.Restore(version, saved, point, limits) is not { } restored)
+            {
+                return null;
+            }
+
+            return new Track(hazard, limits, restored) { Position = position, ThroughMs = through, Readings = readings, Repairs = repairs };
+        }
+        catch (Exception damaged) when (damaged is InvalidDataException or EndOfStreamException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The tracks of one point, as they are stored together: by their hazards' names. Empty if that is damaged.</summary>
+    public static Dictionary<string, byte[]> Unpack(byte[]? packed)
+    {
+        Dictionary<string, byte[]> tracks = [];
+        try
+        {
+            using var saved = new BinaryReader(new MemoryStream(packed ?? []));
+            while (saved.BaseStream.Position < saved.BaseStream.Length)
+            {
+                tracks[saved.ReadString()] = saved.ReadBytes(saved.ReadUInt16());
+            }
+        }
+        catch (Exception damaged) when (damaged is IOException or FormatException)
+        {
+            tracks.Clear();
+        }
+
+        return tracks;
+    }
+
+    public static byte[] Pack(IEnumerable<Track> tracks)
+    {
+        using var bytes = new MemoryStream(2048);
+        using var packed = new BinaryWriter(bytes);
+        foreach (Track track in tracks)
+        {
+            byte[] saved = track.Save();
+            packed.Write(track.Hazard.Name);
+            packed.Write(checked((ushort)saved.Length));
+            packed.Write(saved);
+        }
+
+        return bytes.ToArray();
+    }
+
+    public void Add(StoredReading reading, RollUps rollUps)
+    {
+        (Position, ThroughMs) = (Position.After(reading), reading.Reading.TimeMs);
+        Readings++;
+        tracker.Add(reading, rollUps);
+    }
+
+    /// <param name="repairs">All of the point's, in time order.</param>
+    public void TakeRepairs(List<Visit> repairs, DateTimeOffset until)
+    {
+        while (Repairs < repairs.Count && repairs[Repairs].Time <= until)
+        {
+            Visit repair = repairs[Repairs++];
+            ThroughMs = Math.Max(ThroughMs, repair.Time.ToUnixTimeMilliseconds());
+            tracker.Add(repair);
+        }
+    }
+
+    public byte[] Save()
+    {
+        using var bytes = new MemoryStream();
+        using var saved = new BinaryWriter(bytes);
+        (double first, double second) = hazard.Basis(limits);
+        saved.Write(hazard.StateVersion);
+        saved.Write(first);
+        saved.Write(second);
+        Position.Save(saved);
+        saved.Write(ThroughMs);
+        saved.Write(Readings);
+        saved.Write(Repairs);
+        tracker.Save(saved);
+        return bytes.ToArray();
+    }
+}

@@ -1,0 +1,126 @@
+using FireRisk.Protocol;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Storage;
+
+namespace FireRisk.Service.Ingest;
+
+/// <summary>Finds the boot of each message in one batch, and adds those that are new.</summary>
+internal sealed class BootFinder
+{
+    /// <summary>How many starts may share one number before the meter's readings are set aside.</summary>
+    private const int MostTwins = 100;
+
+    /// <summary>How many of a meter's latest starts are kept in their order.</summary>
+    private const int MostCompared = 32;
+
+    /// <summary>How long a message may have been on its way.</summary>
+    private const long TransitMs = 10_000;
+
+    private readonly Sql _sql;
+    private readonly Dictionary<(string Meter, long Number), List<Boot>> _twins;
+    private readonly Dictionary<ReadingKey, Reading> _taken = [];
+
+    public BootFinder(Sql sql, IReadOnlyList<(string Meter, long Number)> numbers)
+    {
+        _sql = sql;
+        _twins = numbers.ToDictionary(number => number, _ => new List<Boot>(1));
+        sql.QueryEach(
+            $"SELECT {Boots.Columns} FROM boots WHERE meter = $1 AND import_id = 0 AND boot = $2 ORDER BY twin",
+            numbers,
+            number => [number.Meter, number.Number],
+            (number, row) => _twins[number].Add(Boots.Read(row)));
+        AddTwins([.. numbers.Where(number => _twins[number].Count == 0)]);
+    }
+
+    public Boot OfStatus(string meter, long number) => _twins[(meter, number)][^1];
+
+    /// <summary>
+    /// A meter may use a boot's number and a seq again for another reading, as after a restart with a poor random number.
+    /// That is taken for another start, so that the reading is neither lost nor dated by the first.
+    /// </summary>
+    /// <returns>Null if the number has been used too often.</returns>
+    public Boot? OfReading(string meter, Reading reading)
+    {
+        List<Boot> twins = _twins[(meter, reading.Boot)];
+        Reading? taken = null;
+        foreach (Boot twin in twins)
+        {
+            taken = Taken(twin, reading.Seq);
+            if (taken is not null && ReadingTable.SameValues(taken, reading))
+            {
+                return twin;
+            }
+        }
+
+        if (taken is not null)
+        {
+            if (twins.Count == MostTwins)
+            {
+                return null;
+            }
+
+            AddTwins([(meter, reading.Boot)]);
+        }
+
+        Boot boot = twins[^1];
+        boot.MostSeq = Math.Max(boot.MostSeq, reading.Seq);
+        _taken[new ReadingKey(boot.Id, reading.Seq)] = reading;
+        return boot;
+    }
+
+    /// <summary>Once every message has been learned from: puts each meter's starts one after another, and in the past.</summary>
+    /// <returns>The batch's boots, and any others that this has moved.</returns>
+    public List<Boot> InSuccession(DateTimeOffset now)
+    {
+        Dictionary<long, Boot> boots = _twins.Values.SelectMany(twins => twins).ToDictionary(boot => boot.Id);
+        string[] unsettled = [.. _twins.Where(twins => twins.Value.Exists(boot => boot.IsMoving)).Select(twins => twins.Key.Meter).Distinct()];
+        Dictionary<string, List<Boot>> latestFirst = unsettled.ToDictionary(meter => meter, _ => new List<Boot>());
+        _sql.QueryEach(
+            $"SELECT {Boots.Columns} FROM boots WHERE meter = $1 AND import_id = 0 ORDER BY id DESC LIMIT {MostCompared}",
+            unsettled,
+            meter => [meter],
+            (meter, row) => latestFirst[meter].Add(boots.GetValueOrDefault(row.GetInt64(0)) ?? Boots.Read(row)));
+        foreach (List<Boot> starts in latestFirst.Values)
+        {
+            starts.RemoveAll(boot => boot.LatestStart is null);
+            starts.ForEach(boot => boot.BringBackTo(now));
+            Separate(starts);
+            starts.Where(boot => boot.IsMoving).ToList().ForEach(boot => boots.TryAdd(boot.Id, boot));
+        }
+
+        return [.. boots.Values.Where(boot => boot.LatestStart is not null)];
+    }
+
+    // Two starts cannot overlap, and a meter sends its oldest readings first.
+    private static void Separate(List<Boot> latestFirst)
+    {
+        List<Boot> placed = latestFirst.FindAll(boot => boot.IsAnchored);
+        foreach (Boot boot in latestFirst.Where(boot => !boot.IsAnchored))
+        {
+            foreach (Boot later in placed.OrderByDescending(other => other.BestStart))
+            {
+                long lastAlive = Math.Min(later.BestStart, later.LatestStart!.Value) + later.UptimeMs;
+                bool cannotFollow = boot.BestStart < lastAlive - (later.IsAnchored ? TransitMs : 0);
+                if (cannotFollow)
+                {
+                    boot.StartNoLaterThan(later.BestStart - boot.UptimeMs - 1);
+                }
+            }
+
+            placed.Add(boot);
+        }
+    }
+
+    private Reading? Taken(Boot boot, long seq)
+    {
+        var key = new ReadingKey(boot.Id, seq);
+        return seq > boot.MostSeq ? null : _taken.GetValueOrDefault(key) ?? ReadingTable.Find(_sql, key)?.Reading;
+    }
+
+    private void AddTwins(IReadOnlyList<(string Meter, long Number)> numbers) => _sql.QueryEach(
+        $"INSERT INTO boots (meter, boot, twin) VALUES ($1, $2, $3) RETURNING {Boots.Columns}",
+        numbers,
+        number => [number.Meter, number.Number, (long)_twins[number].Count],
+        (number, row) => _twins[number].Add(Boots.Read(row)));
+}

@@ -1,8 +1,0 @@
-using FireRisk.Service.Hosting;
-
-namespace FireRisk.Service.Sites;
-
-internal sealed class SitesFeature : Feature
-{
-    public override void AddServices(IServiceCollection services, ServiceSettings settings) => services.AddSingleton<SiteStore>();
-}

@@ -1,0 +1,63 @@
+using System.ComponentModel;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Portfolio;
+
+namespace FireRisk.Web.Api.Resources;
+
+[Description("One cause for a visit.")]
+internal sealed class ApiAlert(Alert alert)
+{
+    public long Id => alert.Id;
+
+    [Description("The meter that is on its board, or else the last that was.")]
+    public string Meter => alert.Meter ?? BoardSummary.KeyOf(alert.BoardId);
+
+    public long BuildingId => alert.BuildingId;
+
+    [Description("Null for an outage of the whole building.")]
+    public long? BoardId => alert.BoardId == 0 ? null : alert.BoardId;
+
+    [Description("The id of the circuit, board or building that it is about.")]
+    public long PlaceId => alert.PlaceId;
+
+    [Description("When the evidence first showed it.")]
+    public DateTime Time => alert.Time.UtcDateTime;
+
+    [Description("Such as contact-growth, insulation, overload, meter-silent or meter-fault. More kinds may be added.")]
+    public string Kind => alert.Kind;
+
+    public Severity Severity => alert.Severity;
+
+    public AlertState State => alert.State;
+
+    public string Building => alert.Building;
+
+    public string Board => alert.Board;
+
+    public string? Circuit => alert.Circuit;
+
+    [Description("It is about the building's supply or an outage, and meter is only one of those that show it.")]
+    public bool BuildingWide => alert.BuildingWide;
+
+    public string Headline => alert.Headline;
+
+    public string Evidence => alert.Evidence;
+
+    [Description("What to do about it.")]
+    public string Action => alert.Action;
+
+    [Description("Its own deadline, while it is unresolved and about the wiring.")]
+    public DateTime? InspectBy => alert.InspectBy?.UtcDateTime;
+
+    public string? Assignee => alert.Assignee;
+
+    [Description("When the host raised it, which for a backlog of readings is well after time.")]
+    public DateTime Raised => alert.Raised.UtcDateTime;
+
+    public DateTime Changed => alert.Changed.UtcDateTime;
+
+    public DateTime? SnoozedUntil => alert.SnoozedUntil?.UtcDateTime;
+
+    public DateTime? Resolved => alert.Resolved?.UtcDateTime;
+}

@@ -1,0 +1,53 @@
+using FireRisk.Risk.Sites;
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Monitoring;
+using FireRisk.Service.Portfolio;
+using Microsoft.AspNetCore.Mvc;
+
+namespace FireRisk.Web.Boards;
+
+/// <summary>A board with its worst circuits, or one circuit of it.</summary>
+internal sealed class BoardPage(
+    PortfolioQueries portfolio, CircuitViews circuits, AlertQueries alerts, VisitLog visits, SiteStore sites)
+    : OneBoardPage(portfolio)
+{
+    private const int MostInDetail = 2;
+
+    /// <summary>The one circuit that was asked for, if any.</summary>
+    public CircuitReport? Chosen { get; private set; }
+
+    public IReadOnlyList<CircuitReport> Circuits { get; private set; } = [];
+
+    public IReadOnlyList<CircuitView> InDetail { get; private set; } = [];
+
+    public IReadOnlyList<Alert> Alerts { get; private set; } = [];
+
+    public IReadOnlyList<Visit> Visits { get; private set; } = [];
+
+    public Place? Place => sites.Current.Site.Find(Board.Id);
+
+    public IActionResult OnGet(string? circuit, int? days)
+    {
+        Circuits = circuits.Of(Board.Id);
+        Chosen = Circuits.FirstOrDefault(report => Names.Same(report.Name, circuit));
+        if (circuit is not null && Chosen is null)
+        {
+            return NotFound();
+        }
+
+        InDetail =
+        [
+            .. (Chosen is null ? Circuits.Take(MostInDetail) : Circuits.Where(report => report.PlaceId == Chosen.PlaceId))
+                .Select(report => circuits.Detail(report) with { ShownDays = days > 0 ? days : null }),
+        ];
+        Alerts =
+        [
+            .. alerts.OfBoard(Board.Id)
+                .Where(alert => Chosen is null || alert.BuildingWide || Names.Same(alert.Circuit ?? circuit, circuit)),
+        ];
+        Visits = [.. visits.Of(Board.Id).Where(visit => Chosen is null || visit.PlaceId == Chosen.PlaceId)];
+        return Page();
+    }
+}

@@ -1,0 +1,32 @@
+using FireRisk.Service.Notifications;
+using FireRisk.Service.Notifications.Deliveries;
+using FireRisk.Service.Notifications.Rules;
+using FireRisk.Service.People;
+using FireRisk.Web.Access;
+using Microsoft.AspNetCore.Mvc;
+
+namespace FireRisk.Web.Notifications;
+
+/// <summary>Anybody may have alerts mailed to their own address. Only an admin sends them to another.</summary>
+internal sealed class EmailRulePage(RuleStore rules, UserStore users, Coverage coverage, DashboardLink dashboard)
+    : RulePage(Channel.Email, rules, users, coverage, dashboard)
+{
+    public string? OwnAddress => Self?.Email;
+
+    protected override Role RoleToPost => Role.Viewer;
+
+    public override IActionResult OnGet()
+    {
+        IActionResult page = base.OnGet();
+        (Owner, Address) = (Id is null ? Self?.Id : Owner, Rule.Address);
+        return page;
+    }
+
+    public IActionResult OnPost() => Attempt(() =>
+    {
+        Save(!IsAdmin ? Rule with { User = Self }
+            : Address is null ? Rule with { User = ChosenOwner(), Address = null }
+            : Rule with { User = null, Address = Address });
+        return Done("The rule is saved. Send a test to be sure that it arrives.", NotificationRoutes.Rules);
+    });
+}

@@ -1,0 +1,37 @@
+using FireRisk.Service.Estate;
+using FireRisk.Service.People;
+using FireRisk.Service.Words;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace FireRisk.Web;
+
+/// <summary>Who is asking, and what time it is for them.</summary>
+internal static class RequestFacts
+{
+    /// <summary>Nobody, until a login, a token or the demo says otherwise.</summary>
+    public static Visitor Visitor(this HttpContext context) => context.Features.Get<Visitor>() ?? Service.People.Visitor.Nobody;
+
+    public static void SetVisitor(this HttpContext context, Visitor visitor) => context.Features.Set(visitor);
+
+    /// <summary>The id of the building that an address names. Somebody else's is not found, like one that does not exist.</summary>
+    public static long? VisibleBuilding(this HttpContext context, string? name) =>
+        context.RequestServices.GetRequiredService<SiteStore>().BuildingNamed(name) is { } id && context.Visitor().CanSee(id) ? id : null;
+
+    /// <summary>What was posted in a field, for a refused form to show again.</summary>
+    public static string? Typed(this HttpContext context, string field) =>
+        context.Features.Get<IFormFeature>()?.Form?[field].FirstOrDefault();
+
+    /// <summary>The browser's time zone, which the page's script leaves in a cookie; without one, the host's.</summary>
+    public static LocalTime LocalTime(this HttpContext context)
+    {
+        if (context.Features.Get<LocalTime>() is not { } local)
+        {
+            TimeProvider clock = context.RequestServices.GetRequiredService<TimeProvider>();
+            TimeZoneInfo zone = Service.Words.LocalTime.FindZone(context.Request.Cookies["firerisk-zone"]) ?? clock.LocalTimeZone;
+            local = new LocalTime(zone, clock.GetUtcNow());
+            context.Features.Set(local);
+        }
+
+        return local;
+    }
+}

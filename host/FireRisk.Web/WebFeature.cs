@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using FireRisk.Service.Hosting;
+using FireRisk.Service.People;
+using FireRisk.Web.Boards;
+using FireRisk.Web.Frame;
+using FireRisk.Web.HomeAssistant;
+using FireRisk.Web.Meters;
+using FireRisk.Web.Notifications;
+using FireRisk.Web.Overview;
+using FireRisk.Web.Reports;
+using FireRisk.Web.Sites;
+
+namespace FireRisk.Web;
+
+/// <summary>The dashboard.</summary>
+internal sealed class WebFeature : Feature
+{
+    private static readonly NavEntry[] Navigation =
+    [
+        new("Overview", "/", 10, Menu.Main),
+        new("Alerts", "/alerts", 20, Menu.Main),
+        new("Buildings", "/buildings", 30, Menu.Main),
+        new("Risk", "/risk", 35, Menu.Main),
+        new("Meters", "/meters", 40, Menu.Main),
+        new("Add a meter", "/add-meter", 10, Menu.More, Role.Manager),
+        new("Import readings", "/import", 15, Menu.More, Role.Manager),
+        new("Site and limits", "/site", 20, Menu.More, Role.Manager),
+        new("Notifications", NotificationRoutes.Rules, 25),
+        new("Home Assistant", HomeAssistantPage.Route, 42, Menu.More, Role.Admin),
+        new("Set-aside messages", "/set-aside", 45),
+    ];
+
+    private static readonly PageSection[] Sections =
+    [
+        new(Slot.Overview, "/Notifications/_Trouble.cshtml"),
+        new(Slot.Building, "/Assessments/_Assessment.cshtml"),
+        new(Slot.Report, "/Assessments/_Assessment.cshtml"),
+        new(Slot.Meter, "/Calibrations/_MeterSection.cshtml"),
+    ];
+
+    public override void AddServices(IServiceCollection services, ServiceSettings settings)
+    {
+        services.AddRazorPages(pages => pages.RootDirectory = "/");
+        services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
+        services.AddSingleton<CircuitViews>().AddSingleton<BoardLists>().AddSingleton<MeterLooks>().AddSingleton<BuildingReports>();
+        foreach (NavEntry entry in Navigation)
+        {
+            services.AddSingleton(entry);
+        }
+
+        foreach (PageSection section in Sections)
+        {
+            services.AddSingleton(section);
+        }
+    }
+
+    public override void UseMiddleware(WebApplication app)
+    {
+        bool demo = app.Services.GetRequiredService<ServiceSettings>().Demo;
+        app.Use(SecurityHeaders.AddAsync);
+        app.Use((context, next) =>
+        {
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+            if (demo)
+            {
+                context.SetVisitor(Visitor.Demo);
+            }
+
+            return next(context);
+        });
+        app.UseExceptionHandler(new ExceptionHandlerOptions { ExceptionHandler = ProblemPage.WriteAsync });
+        app.UseStatusCodePages(problem => ProblemPage.WriteAsync(problem.HttpContext));
+    }
+
+    public override void MapRoutes(WebApplication app)
+    {
+        app.MapRazorPages();
+        foreach (Asset asset in (Asset[])[Asset.Styles, Asset.Script, Asset.Logo])
+        {
+            app.MapGet(asset.Route, asset.ServeAsync).AllowAnonymous().ExcludeFromDescription();
+        }
+    }
+}
