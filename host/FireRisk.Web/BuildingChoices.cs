@@ -27,7 +27,8 @@ internal static class BuildingChoices
         {
             SiteStore sites = context.RequestServices.GetRequiredService<SiteStore>();
             HashSet<long> inUse = [Places.Unassigned, .. sites.Current.Site.Buildings.Select(building => building.Id)];
-            labels = sites.BuildingNames().ToDictionary(one => one.Key, one => inUse.Contains(one.Key) ? one.Value : $"{one.Value} (retired)");
+            labels = sites.BuildingNames().ToDictionary(
+                one => one.Key, one => inUse.Contains(one.Key) ? one.Value : $"{one.Value} (retired)");
             context.Features.Set(labels);
         }
 

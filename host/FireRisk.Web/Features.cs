@@ -20,7 +20,9 @@ using FireRisk.Web.Metrics;
 
 namespace FireRisk.Web;
 
-/// <summary>The parts of a host, in the order in which they are set up and started. They are stopped the other way round.</summary>
+/// <summary>
+/// The parts of a host, in the order in which they are set up and started. They are stopped the other way round.
+/// </summary>
 internal static class Features
 {
     public static IReadOnlyList<Feature> All() =>

@@ -8,7 +8,9 @@ namespace FireRisk.Web;
 /// <summary>One host: every <see cref="Feature"/>, on an up-to-date database.</summary>
 internal sealed class FireRiskHost : IAsyncDisposable
 {
-    /// <summary>How long an upgrade's estimates may hold up the start. What is left is shown as not known until it is done.</summary>
+    /// <summary>
+    /// How long an upgrade's estimates may hold up the start. What is left is shown as not known until it is done.
+    /// </summary>
     private static readonly TimeSpan LongestCatchUp = TimeSpan.FromSeconds(20);
 
     private readonly WebApplication _app;

@@ -22,7 +22,9 @@ internal enum Slot
     /// <summary>On a building's page; the model is the building's name.</summary>
     Building,
 
-    /// <summary>In a building's printable report, which has no forms, links or scripts; the model is the building's name.</summary>
+    /// <summary>
+    /// In a building's printable report, which has no forms, links or scripts; the model is the building's name.
+    /// </summary>
     Report,
 
     /// <summary>On a board's page, below its circuits; the model is its <see cref="BoardSummary.Key"/>.</summary>

@@ -13,9 +13,13 @@ internal static class RequestFacts
 
     public static void SetVisitor(this HttpContext context, Visitor visitor) => context.Features.Set(visitor);
 
-    /// <summary>The id of the building that an address names. Somebody else's is not found, like one that does not exist.</summary>
+    /// <summary>
+    /// The id of the building that an address names. Somebody else's is not found, like one that does not exist.
+    /// </summary>
     public static long? VisibleBuilding(this HttpContext context, string? name) =>
-        context.RequestServices.GetRequiredService<SiteStore>().BuildingNamed(name) is { } id && context.Visitor().CanSee(id) ? id : null;
+        context.RequestServices.GetRequiredService<SiteStore>().BuildingNamed(name) is { } id && context.Visitor().CanSee(id)
+            ? id
+            : null;
 
     /// <summary>What was posted in a field, for a refused form to show again.</summary>
     public static string? Typed(this HttpContext context, string field) =>

@@ -44,7 +44,8 @@ internal sealed class WebFeature : Feature
     {
         services.AddRazorPages(pages => pages.RootDirectory = "/");
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
-        services.AddSingleton<CircuitViews>().AddSingleton<BoardLists>().AddSingleton<MeterLooks>().AddSingleton<BuildingReports>();
+        services.AddSingleton<CircuitViews>().AddSingleton<BoardLists>().AddSingleton<MeterLooks>()
+            .AddSingleton<BuildingReports>();
         foreach (NavEntry entry in Navigation)
         {
             services.AddSingleton(entry);

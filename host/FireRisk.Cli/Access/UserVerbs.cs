@@ -61,7 +61,8 @@ internal sealed class UserListVerb() : AccessVerb("user list", "List the users."
         string[]? Buildings(User user) => user.Buildings?.Select(id => names[id]).Order(StringComparer.Ordinal).ToArray();
         terminal.Result(
             users.Select(user => new { user.Email, user.Name, user.Role, Buildings = Buildings(user), user.HasPassword }),
-            () => terminal.Table(["Email", "Name", "Role", "Buildings", "Password"], users.Select(user => Row(user, Buildings(user)))));
+            () => terminal.Table(
+                ["Email", "Name", "Role", "Buildings", "Password"], users.Select(user => Row(user, Buildings(user)))));
     }
 
     private static string[] Row(User user, string[]? buildings) =>

@@ -92,7 +92,8 @@ internal sealed class MeterReplaceVerb : RegistryVerb
     {
         await using FireRiskHost host = Host.Open(args);
         var visitor = Visitor.AtTheCommandLine("firerisk meter replace");
-        Show(host, terminal, [host.Get<MeterFitting>().Replace(visitor, args.GetRequiredValue(_old), args.GetRequiredValue(_new))]);
+        Show(host, terminal,
+            [host.Get<MeterFitting>().Replace(visitor, args.GetRequiredValue(_old), args.GetRequiredValue(_new))]);
     }
 }
 
@@ -124,7 +125,8 @@ internal sealed class MeterListVerb()
         Settle(host);
         IReadOnlyList<ListedMeter> meters = host.Get<MeterQueries>().WorstFirst(take: int.MaxValue).Items;
         terminal.Result(
-            meters.Select(m => new { m.Meter.Id, m.Board.Building, Board = m.Board.Name, m.Condition, m.Meter.LastSeen, m.Headline }),
+            meters.Select(
+                m => new { m.Meter.Id, m.Board.Building, Board = m.Board.Name, m.Condition, m.Meter.LastSeen, m.Headline }),
             () => terminal.Table(
                 ["Meter", "Building", "Last heard (UTC)", "State"],
                 meters.Select(m => new[] { m.Meter.Id, m.Board.Building, Heard(m.Meter.LastSeen), m.Headline })));

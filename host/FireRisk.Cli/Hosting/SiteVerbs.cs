@@ -34,7 +34,8 @@ internal sealed class SiteImportVerb : Verb
     private const int MostListed = 40;
 
     private readonly HostArguments _host;
-    private readonly Argument<string> _file = new("FILE") { Description = "A site description. An edited export renames and moves." };
+    private readonly Argument<string> _file =
+        new("FILE") { Description = "A site description. An edited export renames and moves." };
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Show what would change, and change nothing." };
 
     private readonly Option<bool> _retire =
@@ -62,7 +63,8 @@ internal sealed class SiteImportVerb : Verb
         using var empty = new TemporaryFolder();
         ServiceSettings settings = _host.Settings(args);
         bool installed = settings.Postgres is not null || File.Exists(Path.Combine(settings.Data, SqliteDatabase.FileName));
-        await using var host = FireRiskHost.Open(options.DryRun && !installed ? settings with { Data = empty.Path } : settings, create: true);
+        await using var host = FireRiskHost.Open(
+            options.DryRun && !installed ? settings with { Data = empty.Path } : settings, create: true);
         SiteChanges changes = host.Get<SiteImport>().Run(given, "firerisk site import", options);
         if (!options.DryRun)
         {
@@ -70,13 +72,15 @@ internal sealed class SiteImportVerb : Verb
         }
 
         terminal.Result(
-            new { Added = changes.Added.Count, Changed = changes.Changed.Count, Retired = changes.Retired.Count, options.DryRun, Places = changes },
+            new { Added = changes.Added.Count, Changed = changes.Changed.Count, Retired = changes.Retired.Count, options.DryRun,
+                Places = changes },
             () => Describe(terminal, changes, options.DryRun));
     }
 
     private static void Describe(Terminal terminal, SiteChanges changes, bool dryRun)
     {
-        foreach ((string what, List<string> places) in new[] { ("Added", changes.Added), ("Changed", changes.Changed), ("Retired", changes.Retired) })
+        foreach ((string what, List<string> places) in new[] { ("Added", changes.Added), ("Changed", changes.Changed),
+            ("Retired", changes.Retired) })
         {
             places.Take(MostListed).ToList().ForEach(place => terminal.Line($"{what,-8} {place}"));
             if (places.Count > MostListed)

@@ -21,7 +21,8 @@ internal sealed record Alert
 
     public static readonly string Select = $"""
         SELECT a.id, a.kind, a.place_id, a.board_id, a.detail, a.finding_id, a.building_wide, a.severity, a.state, a.time,
-            a.time_is_day, a.evidence_at, a.raised, a.changed, a.inspect_by, a.headline, a.evidence, a.action, a.size, a.told_size,
+            a.time_is_day, a.evidence_at, a.raised, a.changed, a.inspect_by, a.headline, a.evidence, a.action, a.size,
+            a.told_size,
             a.assignee_id, a.snoozed_until, a.resolved, a.inherited, a.returned, a.clear_since,
             {BuildingOf} AS building_id, {BoardSql.BuildingName("p")} AS building,
             COALESCE((SELECT {BoardSql.Name("o")} FROM places o WHERE o.id = a.board_id), {BoardSql.BuildingName("p")}) AS board,
@@ -56,7 +57,9 @@ internal sealed record Alert
     /// <summary>"main" for the board itself; null for an alert about a meter.</summary>
     public string? Circuit { get; init; }
 
-    /// <summary>The one on its board, or else the last that was. For a <see cref="BuildingWide"/> alert, one of several.</summary>
+    /// <summary>
+    /// The one on its board, or else the last that was. For a <see cref="BuildingWide"/> alert, one of several.
+    /// </summary>
     public string? Meter { get; init; }
 
     /// <summary>It is about the building's supply, or an outage of its meters.</summary>

@@ -12,7 +12,9 @@ namespace FireRisk.Service.Alerts;
 /// </summary>
 internal sealed class AlertLedger(Sql sql, FindingChanges changes, DateTimeOffset now)
 {
-    /// <summary>A meter's fault that is back within this time is the same alert, which then stays until it has been gone as long.</summary>
+    /// <summary>
+    /// A meter's fault that is back within this time is the same alert, which then stays until it has been gone as long.
+    /// </summary>
     private static readonly TimeSpan Steadiness = TimeSpan.FromHours(1);
 
     private Judgement Judgement => changes.Judgement;
@@ -30,7 +32,8 @@ internal sealed class AlertLedger(Sql sql, FindingChanges changes, DateTimeOffse
             """,
             new
             {
-                boards = changes.Boards.Union(changes.Standing.SelectMany(finding => finding.AlsoOn.Append(finding.Cause.BoardId)))
+                boards =
+                    changes.Boards.Union(changes.Standing.SelectMany(finding => finding.AlsoOn.Append(finding.Cause.BoardId)))
                     .Where(board => board != 0).ToArray(),
                 building = Judgement.Building.Id,
             });
@@ -43,7 +46,8 @@ internal sealed class AlertLedger(Sql sql, FindingChanges changes, DateTimeOffse
             List<Alert> its =
             [
                 .. finding.AlsoOn.Append(finding.Cause.BoardId).SelectMany(board => byBoard[board])
-                    .Where(alert => alert.Cause == finding.Cause || (finding.Is(alert.Cause) && !standing.ContainsKey(alert.Cause)))
+                    .Where(
+                        alert => alert.Cause == finding.Cause || (finding.Is(alert.Cause) && !standing.ContainsKey(alert.Cause)))
                     .Where(alert => followed.Add(alert.Id)).OrderBy(alert => alert.Id),
             ];
             Follow(finding, its);
@@ -82,7 +86,8 @@ internal sealed class AlertLedger(Sql sql, FindingChanges changes, DateTimeOffse
 
         long? recent = finding.Cause.Kind != AlertKind.MeterFault ? null : sql.First<long?>(
             """
-            SELECT id FROM alerts WHERE board_id = @BoardId AND kind = @Kind AND detail = @Detail AND resolved BETWEEN @since AND @now
+            SELECT id FROM alerts
+            WHERE board_id = @BoardId AND kind = @Kind AND detail = @Detail AND resolved BETWEEN @since AND @now
             ORDER BY id DESC LIMIT 1
             """,
             new { finding.Cause.BoardId, finding.Cause.Kind, finding.Cause.Detail, since = now - Steadiness, now });
@@ -110,7 +115,8 @@ internal sealed class AlertLedger(Sql sql, FindingChanges changes, DateTimeOffse
 
         // Whatever was on its way while the person acted must not bring the alert straight back.
         TimeSpan grace = Grace(finding.Severity);
-        return finding.GoesOn && finding.EvidenceAt - decision.EvidenceTo < grace && !CaseOf(finding.Cause.BoardId).HasCome(decision.Time + grace);
+        return finding.GoesOn && finding.EvidenceAt - decision.EvidenceTo < grace
+            && !CaseOf(finding.Cause.BoardId).HasCome(decision.Time + grace);
     }
 
     private void End(Alert alert)
@@ -124,10 +130,12 @@ internal sealed class AlertLedger(Sql sql, FindingChanges changes, DateTimeOffse
             return;
         }
 
-        string? seen = Judgement.Cases.Select(@case => @case.Ends.GetValueOrDefault(alert.Cause)).FirstOrDefault(note => note is not null);
+        string? seen = Judgement.Cases.Select(@case => @case.Ends.GetValueOrDefault(alert.Cause)).FirstOrDefault(
+            note => note is not null);
         Review? act = review is { Who: not null } ? review : Judgement.Boards.Select(judged => judged.Review)
             .FirstOrDefault(other => other.Who is not null && over?.AlsoOn.Contains(other.BoardId) == true);
-        string note = string.Join(' ', new[] { act?.Why, seen }.OfType<string>().DefaultIfEmpty("The evidence no longer shows it."));
+        string note = string.Join(
+            ' ', new[] { act?.Why, seen }.OfType<string>().DefaultIfEmpty("The evidence no longer shows it."));
         AlertTable.Resolve(sql, alert.Id, now, act?.Who, note);
     }
 
@@ -140,9 +148,11 @@ internal sealed class AlertLedger(Sql sql, FindingChanges changes, DateTimeOffse
             return false;
         }
 
-        sql.Execute("UPDATE alerts SET finding_id = NULL, clear_since = COALESCE(clear_since, @now) WHERE id = @Id", new { alert.Id, now });
+        sql.Execute("UPDATE alerts SET finding_id = NULL, clear_since = COALESCE(clear_since, @now) WHERE id = @Id",
+            new { alert.Id, now });
         return !board.HasCome((alert.ClearSince ?? now) + Steadiness);
     }
 
-    private Case CaseOf(long board) => Judgement.Boards.FirstOrDefault(judged => judged.Review.BoardId == board).Case ?? (Case)Judgement.Building;
+    private Case CaseOf(long board) =>
+        Judgement.Boards.FirstOrDefault(judged => judged.Review.BoardId == board).Case ?? (Case)Judgement.Building;
 }

@@ -59,7 +59,8 @@ internal sealed class AlertQueries(Database database)
         $"""
         {Alert.Select} WHERE a.id IN (
             SELECT id FROM alerts WHERE {sql.In("board_id", "@boards")} AND resolved IS NULL
-            UNION SELECT w.id FROM finding_boards f JOIN alerts w ON w.finding_id = f.finding_id WHERE {sql.In("f.board_id", "@boards")})
+            UNION SELECT w.id FROM finding_boards f JOIN alerts w ON w.finding_id = f.finding_id
+            WHERE {sql.In("f.board_id", "@boards")})
         ORDER BY {MostPressingFirst}
         """,
         new { boards });
@@ -67,7 +68,8 @@ internal sealed class AlertQueries(Database database)
     public Alert? Find(long id) => database.Read(sql => Find(sql, id));
 
     public IReadOnlyList<AlertEvent> Events(long alert) =>
-        database.Read(sql => sql.Query<AlertEvent>("SELECT * FROM alert_events WHERE alert_id = @alert ORDER BY id", new { alert }));
+        database.Read(sql =>
+            sql.Query<AlertEvent>("SELECT * FROM alert_events WHERE alert_id = @alert ORDER BY id", new { alert }));
 
     public static Alert? Find(Sql sql, long id) => sql.First<Alert>($"{Alert.Select} WHERE a.id = @id", new { id });
 }

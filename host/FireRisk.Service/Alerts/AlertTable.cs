@@ -17,7 +17,8 @@ internal static class AlertTable
             VALUES (@Kind, @PlaceId, @BoardId, @Detail, 0, @Severity, 0, @now, @now, @now, '', '', '', @Size)
             RETURNING id
             """,
-            new { finding.Cause.Kind, finding.Cause.PlaceId, finding.Cause.BoardId, finding.Cause.Detail, finding.Severity, finding.Size, now });
+            new { finding.Cause.Kind, finding.Cause.PlaceId, finding.Cause.BoardId, finding.Cause.Detail, finding.Severity,
+                finding.Size, now });
         Word(sql, id, finding, now);
         AlertEvent.Log(sql, id, now, AlertEvent.Raised, note: finding.Evidence);
     }
@@ -54,7 +55,10 @@ internal static class AlertTable
     public static void TellAgain(Sql sql, long id, Finding finding, DateTimeOffset now, string type)
     {
         sql.Execute(
-            "UPDATE alerts SET severity = @Severity, told_size = @Size, state = 0, snoozed_until = NULL, changed = @now WHERE id = @id",
+            """
+            UPDATE alerts SET severity = @Severity, told_size = @Size, state = 0, snoozed_until = NULL, changed = @now
+            WHERE id = @id
+            """,
             new { id, finding.Severity, finding.Size, now });
         AlertEvent.Log(sql, id, now, type, note: finding.Evidence);
     }
@@ -72,7 +76,8 @@ internal static class AlertTable
     {
         sql.Execute(
             """
-            UPDATE alerts SET state = @state, resolved = @now, changed = @now, snoozed_until = NULL, finding_id = NULL, inspect_by = NULL
+            UPDATE alerts
+            SET state = @state, resolved = @now, changed = @now, snoozed_until = NULL, finding_id = NULL, inspect_by = NULL
             WHERE id = @id
             """,
             new { id, now, state = AlertState.Resolved });
@@ -96,19 +101,25 @@ internal static class AlertTable
     {
         foreach (HistoryMove move in HistoryMove.Take(sql))
         {
-            List<Alert> moving = sql.Query<Alert>($"{Alert.Select} WHERE a.board_id = @FromBoard AND a.place_id = @FromPlace", move);
+            List<Alert> moving = sql.Query<Alert>(
+                $"{Alert.Select} WHERE a.board_id = @FromBoard AND a.place_id = @FromPlace", move);
             List<Alert> waiting =
-                sql.Query<Alert>($"{Alert.Select} WHERE a.board_id = @ToBoard AND a.place_id = @ToPlace AND a.resolved IS NULL", move);
+                sql.Query<Alert>(
+                    $"{Alert.Select} WHERE a.board_id = @ToBoard AND a.place_id = @ToPlace AND a.resolved IS NULL", move);
             foreach (Alert alert in moving.Where(alert => alert.Resolved is null))
             {
-                if (waiting.Find(other => other.Id != alert.Id && (other.Kind, other.Detail) == (alert.Kind, alert.Detail)) is { } twin)
+                if (waiting.Find(
+                    other => other.Id != alert.Id && (other.Kind, other.Detail) == (alert.Kind, alert.Detail)) is { } twin)
                 {
                     Merge(sql, kept: twin.Id < alert.Id ? twin : alert, other: twin.Id < alert.Id ? alert : twin, now);
                 }
             }
 
             sql.Execute(
-                "UPDATE alerts SET board_id = @ToBoard, place_id = @ToPlace WHERE board_id = @FromBoard AND place_id = @FromPlace", move);
+                """
+                UPDATE alerts SET board_id = @ToBoard, place_id = @ToPlace WHERE board_id = @FromBoard AND place_id = @FromPlace
+                """,
+                move);
         }
     }
 }

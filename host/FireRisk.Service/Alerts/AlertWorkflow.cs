@@ -47,7 +47,8 @@ internal sealed class AlertWorkflow(Database database, TimeProvider clock)
         name = user?.Name ?? name;
         if (name != alert.Assignee)
         {
-            sql.Execute("UPDATE alerts SET assignee = @name, assignee_id = @user WHERE id = @id", new { id, name, user = user?.Id });
+            sql.Execute(
+                "UPDATE alerts SET assignee = @name, assignee_id = @user WHERE id = @id", new { id, name, user = user?.Id });
             AlertEvent.Log(sql, id, now, AlertEvent.Assigned, who, name);
         }
     });

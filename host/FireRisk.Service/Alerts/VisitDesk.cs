@@ -22,7 +22,8 @@ internal sealed class VisitDesk(Database database, TimeProvider clock)
     {
         DateTimeOffset now = clock.GetUtcNow();
         PlaceRow place = Places.Require(sql, visit.PlaceId);
-        if (place.Retired is not null || (place.Id != visit.BoardId && place.ParentId != visit.BoardId) || place.Kind == PlaceKind.Building)
+        if (place.Retired is not null || (place.Id != visit.BoardId && place.ParentId != visit.BoardId)
+            || place.Kind == PlaceKind.Building)
         {
             throw new RefusalException("Choose one of the board's circuits.");
         }
@@ -33,7 +34,10 @@ internal sealed class VisitDesk(Database database, TimeProvider clock)
         {
             ShareRepair(sql, visit with { Id = id }, now);
             sql.Execute(
-                "UPDATE alerts SET inherited = 0 WHERE board_id = @BoardId AND place_id = @PlaceId AND kind = @kind AND time <= @Time",
+                """
+                UPDATE alerts SET inherited = 0
+                WHERE board_id = @BoardId AND place_id = @PlaceId AND kind = @kind AND time <= @Time
+                """,
                 new { visit.BoardId, visit.PlaceId, visit.Time, kind = AlertKind.ContactGrowth });
         }
 
@@ -43,9 +47,11 @@ internal sealed class VisitDesk(Database database, TimeProvider clock)
     /// <summary>Withdraws the visit, and records another in its place.</summary>
     public RecordedVisit Correct(long id, Visit corrected, string? why) => database.Write(sql =>
     {
-        List<long> shared = sql.Query<long>("SELECT board_id FROM visits WHERE @id IN (part_of, id) AND part_of IS NOT NULL", new { id });
+        List<long> shared = sql.Query<long>(
+            "SELECT board_id FROM visits WHERE @id IN (part_of, id) AND part_of IS NOT NULL", new { id });
         Visit wrong = Withdraw(sql, id, corrected.Who, why, "was corrected");
-        shared.AddRange(sql.Query<long>("SELECT board_id FROM visits WHERE @PartOf IN (part_of, id)", new { PartOf = wrong.PartOf ?? 0 }));
+        shared.AddRange(
+            sql.Query<long>("SELECT board_id FROM visits WHERE @PartOf IN (part_of, id)", new { PartOf = wrong.PartOf ?? 0 }));
         RecordedVisit recorded = Record(sql, corrected);
 
         // The joint that it repaired is not found any more, so the boards that shared it are known only from the first record.
@@ -80,7 +86,8 @@ internal sealed class VisitDesk(Database database, TimeProvider clock)
         List<long> done = sql.Query<long>("SELECT board_id FROM visits WHERE @Id IN (id, part_of)", new { visit.Id });
         foreach (long board in boards.Except(done))
         {
-            VisitLog.Add(sql, visit with { BoardId = board, PlaceId = board, Kind = VisitKind.Repair, Note = note, PartOf = visit.Id }, now);
+            VisitLog.Add(sql,
+                visit with { BoardId = board, PlaceId = board, Kind = VisitKind.Repair, Note = note, PartOf = visit.Id }, now);
         }
     }
 

@@ -46,7 +46,10 @@ internal sealed class BuildingRanking(Database database, SiteStore sites, Buildi
             var args = new { buildings = buildings?.ToArray(), skip, take };
             return new Listing<BuildingFigure>(
                 sql.Query<BuildingFigure>(
-                    $"SELECT f.*, p.name AS building {from} ORDER BY risk DESC NULLS LAST, p.name LIMIT @take OFFSET @skip", args),
+                    $"""
+                    SELECT f.*, p.name AS building {from} ORDER BY risk DESC NULLS LAST, p.name LIMIT @take OFFSET @skip
+                    """,
+                    args),
                 sql.First<int>($"SELECT COUNT(*) {from}", args));
         });
 

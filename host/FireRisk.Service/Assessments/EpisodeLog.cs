@@ -24,7 +24,8 @@ internal sealed class EpisodeLog
 
     /// <summary>Each episode's length. One that began too early counts for its later part.</summary>
     /// <param name="joinedAt">The last episode that began before this and the first after it are one.</param>
-    public double[] Minutes(CircuitReport circuit, EpisodeKind kind, DateTimeOffset? after = null, DateTimeOffset? joinedAt = null)
+    public double[] Minutes(
+        CircuitReport circuit, EpisodeKind kind, DateTimeOffset? after = null, DateTimeOffset? joinedAt = null)
     {
         DateTimeOffset from = after > _since ? after.Value : _since;
         List<Row> rows = [.. _episodes[(circuit.Id, kind)].Where(row => row.Ended > from).OrderBy(row => row.Began)];

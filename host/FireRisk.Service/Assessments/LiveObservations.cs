@@ -17,7 +17,10 @@ internal sealed class LiveObservations
     public LiveObservations(Sql sql, CircuitQueries queries, Building building, DateTimeOffset now)
     {
         long[] boards = [.. sql.Query<long>(
-            "SELECT DISTINCT t.board_id FROM points t JOIN places p ON p.id = t.board_id WHERE p.building_id = @Id AND p.retired IS NULL",
+            """
+            SELECT DISTINCT t.board_id FROM points t JOIN places p ON p.id = t.board_id
+            WHERE p.building_id = @Id AND p.retired IS NULL
+            """,
             new { building.Id })];
         List<CircuitReport> reports = [.. boards.Chunk(500).SelectMany(some => queries.Of(sql, some))];
         var episodes = new EpisodeLog(sql, reports, now.AddDays(-building.Settings.ObservationDays));

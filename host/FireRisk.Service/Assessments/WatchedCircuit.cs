@@ -24,7 +24,9 @@ internal sealed class WatchedCircuit(CircuitReport report, EpisodeLog episodes, 
     private DateTimeOffset? NewSince =>
         report.Contact is { Repair: not RepairOutcome.DidNotWork } contact ? contact.RepairedAt : null;
 
-    /// <summary>A repair that did not work has not ended the episode, although no alarm stood while it was being checked.</summary>
+    /// <summary>
+    /// A repair that did not work has not ended the episode, although no alarm stood while it was being checked.
+    /// </summary>
     private double[] Raised => report.Contact is { Repair: RepairOutcome.DidNotWork } contact
         ? episodes.Minutes(report, EpisodeKind.RaisedContact, joinedAt: contact.RepairedAt)
         : episodes.Minutes(report, EpisodeKind.RaisedContact, NewSince);
@@ -35,7 +37,8 @@ internal sealed class WatchedCircuit(CircuitReport report, EpisodeLog episodes, 
         double watched = episodes.Minutes(report, EpisodeKind.LoopWatched, NewSince).Sum();
         if (!IsAlarmed || countedElsewhere)
         {
-            bool isKnown = !IsStale && (IsAlarmed || (report.Contact is { } contact && ContactWords.ConditionOf(contact) == Condition.Healthy));
+            bool isKnown = !IsStale
+                && (IsAlarmed || (report.Contact is { } contact && ContactWords.ConditionOf(contact) == Condition.Healthy));
             return isKnown ? Of(watched, []) : null;
         }
 
@@ -51,7 +54,9 @@ internal sealed class WatchedCircuit(CircuitReport report, EpisodeLog episodes, 
     public Exposure? Overload()
     {
         double[] overloads = episodes.Minutes(report, EpisodeKind.Overload);
-        return overloads is [] && report.Doubt is not null ? null : Of(episodes.Minutes(report, EpisodeKind.LoadWatched).Sum(), overloads);
+        return overloads is [] && report.Doubt is not null
+            ? null
+            : Of(episodes.Minutes(report, EpisodeKind.LoadWatched).Sum(), overloads);
     }
 
     public IEnumerable<string> Doubts()
@@ -59,7 +64,8 @@ internal sealed class WatchedCircuit(CircuitReport report, EpisodeLog episodes, 
         string? joints = report.Contact switch
         {
             _ when IsAlarmed && Raised is [] => "No unbroken record of the joint: it counts as raised ever since its alarm",
-            _ when report.Doubt is Condition.Silent or Condition.Faulty => "The meter is silent or faulty: nothing is known since",
+            _ when report.Doubt is Condition.Silent or Condition.Faulty =>
+                "The meter is silent or faulty: nothing is known since",
             _ when IsStale => "The loop readings have stopped: nothing is known of the joints since",
             { Repair: RepairOutcome.Checking } => "A repair is still being checked: it is taken to have worked",
             { State: ContactState.Learning } => "The baseline is still being learned, so a slow rise would not show yet",

@@ -49,7 +49,8 @@ internal sealed class Histories(Sql sql, Signature by)
             }
             else
             {
-                sql.Execute("UPDATE points SET board_id = @toBoard, place_id = @toPlace WHERE id = @point", new { toBoard, toPlace, point });
+                sql.Execute("UPDATE points SET board_id = @toBoard, place_id = @toPlace WHERE id = @point",
+                    new { toBoard, toPlace, point });
             }
 
             PendingPoints.Restart(sql, [(point, PendingPoints.Everything), (target ?? point, PendingPoints.Everything)], by.Time);
@@ -82,10 +83,12 @@ internal sealed class Histories(Sql sql, Signature by)
 
             (long toBoard, long toPlace) = points.PlaceOf(board, circuit, by.Time)!.Value;
             long target = points.PointAt(toBoard, toPlace, point.Phase);
-            sql.Execute($"UPDATE readings SET point_id = @target WHERE point_id = @Id AND {Sent}", new { target, point.Id, from, meter });
+            sql.Execute(
+                $"UPDATE readings SET point_id = @target WHERE point_id = @Id AND {Sent}", new { target, point.Id, from, meter });
             PointMeters.Note(sql, [(target, meter)]);
             long changed = since is null ? PendingPoints.Everything : from - 1;
-            PendingPoints.Restart(sql, [(point.Id, changed), (target, changed)], by.Time, by.Saying($"The meter {meter} was elsewhere."));
+            PendingPoints.Restart(
+                sql, [(point.Id, changed), (target, changed)], by.Time, by.Saying($"The meter {meter} was elsewhere."));
         }
     }
 

@@ -17,7 +17,8 @@ internal sealed record BoardAddress(string Building, string Board, double? Rated
 internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegistry registry, TimeProvider clock)
 {
     /// <summary>Adds a meter on a board, and the board and the building if they are new.</summary>
-    public MeterLogin Add(Visitor visitor, string meter, BoardAddress address) => database.Write(sql => Add(sql, visitor, meter, address));
+    public MeterLogin Add(Visitor visitor, string meter, BoardAddress address) =>
+        database.Write(sql => Add(sql, visitor, meter, address));
 
     /// <inheritdoc cref="Add(Visitor, string, BoardAddress)"/>
     public MeterLogin Add(Sql sql, Visitor visitor, string meter, BoardAddress address)
@@ -69,7 +70,8 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
 
             if (since > by.Time || Placements.Of(sql, meter, channel) is [.., { Ended: null } now] && now.PlaceId == board)
             {
-                throw new RefusalException(since > by.Time ? "A move cannot be recorded before it has taken place." : "It is there already.");
+                throw new RefusalException(
+                    since > by.Time ? "A move cannot be recorded before it has taken place." : "It is there already.");
             }
 
             bool bringsAll = current.IsProvisional && channel == Reading.MainCircuit;
@@ -86,7 +88,9 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
             });
         });
 
-    /// <summary>Puts a new meter in the old one's place, and retires the old. Naming them the other way round undoes it.</summary>
+    /// <summary>
+    /// Puts a new meter in the old one's place, and retires the old. Naming them the other way round undoes it.
+    /// </summary>
     public MeterLogin Replace(Visitor visitor, string old, string successor) => database.Write(sql =>
     {
         MeterRegistry.RequireValid(successor);
@@ -102,7 +106,8 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
         if (Placements.Of(sql, successor) is [.., { } last] && Places.Require(sql, last.PlaceId) is { } other
             && (!visitor.CanChange(other.BuildingId) || (last.Ended is null && !other.IsProvisional)))
         {
-            throw new RefusalException($"The meter {successor} is in use elsewhere. Retire it there first, or choose another id.");
+            throw new RefusalException(
+                $"The meter {successor} is in use elsewhere. Retire it there first, or choose another id.");
         }
 
         Signature by = Signed(visitor).Saying($"{old} was replaced by {successor}.");

@@ -49,7 +49,8 @@ internal sealed class OutlineOverlay
             }
 
             // It has left wherever it was, also if the file says nothing of that place's meter.
-            if (entry.Meter is { } meter && _byMeter.GetValueOrDefault(meter) is { } former && former != place && former.Meter == meter)
+            if (entry.Meter is { } meter && _byMeter.GetValueOrDefault(meter) is { } former && former != place
+                && former.Meter == meter)
             {
                 former.Meter = null;
             }
@@ -78,7 +79,8 @@ internal sealed class OutlineOverlay
     {
         if (place.Retired is { } retired)
         {
-            place.Children.Where(child => child.IsUndescribed && child.Retired == retired).ToList().ForEach(child => child.Retired = null);
+            place.Children.Where(child => child.IsUndescribed && child.Retired == retired).ToList().ForEach(
+                child => child.Retired = null);
         }
 
         (place.Name, place.Retired) = (entry.Name, null);
@@ -112,7 +114,8 @@ internal sealed class OutlineOverlay
 
         foreach (PlaceOutline child in entry.Children)
         {
-            PlaceOutline match = _matches.GetValueOrDefault(child) ?? Match(child, ByMeter(child) ?? new PlaceOutline(child.Kind, child.Name));
+            PlaceOutline match = _matches.GetValueOrDefault(child)
+                ?? Match(child, ByMeter(child) ?? new PlaceOutline(child.Kind, child.Name));
             if (match.Parent != place || !_options.KeepLeftOut)
             {
                 place.Adopt(match);
@@ -138,5 +141,6 @@ internal sealed class OutlineOverlay
 
     private bool IsNamed(PlaceOutline place) => EntryFor(place) is not null;
 
-    private PlaceOutline? EntryFor(PlaceOutline place) => place == _site ? _given : EntryFor(place.Parent!)?.ChildNamed(place.Name);
+    private PlaceOutline? EntryFor(PlaceOutline place) =>
+        place == _site ? _given : EntryFor(place.Parent!)?.ChildNamed(place.Name);
 }

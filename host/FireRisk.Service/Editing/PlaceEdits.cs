@@ -95,13 +95,15 @@ internal sealed class PlaceEdits(Database database, SiteStore sites, TimeProvide
         PlaceOutline place = Visible(edit, visitor, id);
         if (place.Retired is not { } retired || place.Parent!.Retired is not null)
         {
-            throw new RefusalException(place.Retired is null ? $"{place.Name} is in use." : $"Bring {place.Parent!.Name} back first.");
+            throw new RefusalException(
+                place.Retired is null ? $"{place.Name} is in use." : $"Bring {place.Parent!.Name} back first.");
         }
 
         foreach (PlaceOutline part in place.All().Where(part => part.Retired == retired))
         {
             part.Retired = null;
-            Placement? last = Placements.At(sql, part.Id).LastOrDefault(placement => placement.IsMain && placement.Ended == retired);
+            Placement? last = Placements.At(sql, part.Id).LastOrDefault(
+                placement => placement.IsMain && placement.Ended == retired);
             part.Meter = last is not null && IsUnplaced(sql, last.Meter) ? last.Meter : null;
         }
 
@@ -148,13 +150,15 @@ internal sealed class PlaceEdits(Database database, SiteStore sites, TimeProvide
 
         if (place.Kind == PlaceKind.Circuit && Names.Same(name, Reading.MainCircuit))
         {
-            throw new RefusalException($"Readings use '{Reading.MainCircuit}' for the board itself. Give the circuit another name.");
+            throw new RefusalException(
+                $"Readings use '{Reading.MainCircuit}' for the board itself. Give the circuit another name.");
         }
 
         place.Name = name;
     }
 
-    private static bool CanSend(Sql sql, string? meter) => meter is not null && MeterRegistry.Find(sql, meter) is { CanSend: true };
+    private static bool CanSend(Sql sql, string? meter) =>
+        meter is not null && MeterRegistry.Find(sql, meter) is { CanSend: true };
 
     private static bool IsUnplaced(Sql sql, string meter) =>
         Placements.Of(sql, meter)[^1] is var last && (last.Ended is not null || Places.Require(sql, last.PlaceId).IsProvisional);

@@ -26,7 +26,10 @@ internal sealed class SiteAnnouncement(Sql sql, Signature by, List<(PlaceRow? Be
 
         // Findings name a board's neighbours and rest on how they feed each other, so the whole building is looked at again.
         List<long> boards = sql.Query<long>(
-            $"SELECT id FROM places b WHERE {Concerned} AND merged_into IS NULL AND (kind = 2 OR id IN (SELECT board_id FROM reviews))",
+            $"""
+            SELECT id FROM places b
+            WHERE {Concerned} AND merged_into IS NULL AND (kind = 2 OR id IN (SELECT board_id FROM reviews))
+            """,
             new { buildings = _buildings });
         Reviews.Want(sql, boards, by.Time);
 

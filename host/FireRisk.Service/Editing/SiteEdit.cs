@@ -80,7 +80,8 @@ internal sealed class SiteEdit(Sql sql, SiteStore sites, Signature by)
     {
         foreach (PlaceOutline place in Site.All().Where(place => place.Retired is null))
         {
-            if (place.ChildrenInUse.GroupBy(child => child.Name, Names.Comparer).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            if (place.ChildrenInUse.GroupBy(child => child.Name, Names.Comparer)
+                .FirstOrDefault(same => same.Count() > 1) is { } twice)
             {
                 string where = place == Site ? "" : $" in {place.Path}";
                 throw new RefusalException($"There is already a {Word(place.Kind + 1)} {twice.Key}{where}.");

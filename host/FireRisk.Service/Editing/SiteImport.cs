@@ -44,7 +44,8 @@ internal sealed class SiteImport(Database database, SiteStore sites, TimeProvide
         {
             if (options.Replacing is { } edited && edited != SiteRow.Read(sql).Version)
             {
-                throw new RefusalException("Somebody else has changed the site meanwhile. Open it again, and repeat your change.");
+                throw new RefusalException(
+                    "Somebody else has changed the site meanwhile. Open it again, and repeat your change.");
             }
 
             var edit = new SiteEdit(sql, sites, new Signature(who, clock.GetUtcNow()));
@@ -62,7 +63,8 @@ internal sealed class SiteImport(Database database, SiteStore sites, TimeProvide
     private static void RequireNoHistory(Sql sql, List<PlaceOutline> leftOut, SiteImportOptions options)
     {
         HashSet<long> measured = [.. sql.Query<long>("SELECT place_id FROM points")];
-        List<PlaceOutline> kept = leftOut.FindAll(place => place.All().Any(part => part.Retired is null && measured.Contains(part.Id)));
+        List<PlaceOutline> kept = leftOut.FindAll(
+            place => place.All().Any(part => part.Retired is null && measured.Contains(part.Id)));
         if (kept.Count > 0)
         {
             string more = kept.Count > MostNamed ? $" and {kept.Count - MostNamed} more" : "";

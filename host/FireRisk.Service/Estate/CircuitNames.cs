@@ -16,7 +16,9 @@ internal sealed class CircuitNames(Sql sql, PlaceRow board)
 
     public PlaceRow Board => board;
 
-    /// <summary>A retired circuit takes evidence from its own time. Later evidence is of a new circuit, and must be seen.</summary>
+    /// <summary>
+    /// A retired circuit takes evidence from its own time. Later evidence is of a new circuit, and must be seen.
+    /// </summary>
     public long? Find(string name, DateTimeOffset time)
     {
         IEnumerable<PlaceRow> inUse = _circuits.Where(circuit => !(circuit.Retired <= time))

@@ -14,7 +14,9 @@ internal sealed record HistoryMove
     public long ToBoard { get; init; }
 
     public void Announce(Sql sql) => sql.Execute(
-        "INSERT INTO history_moves (from_place, from_board, to_place, to_board) VALUES (@FromPlace, @FromBoard, @ToPlace, @ToBoard)",
+        """
+        INSERT INTO history_moves (from_place, from_board, to_place, to_board) VALUES (@FromPlace, @FromBoard, @ToPlace, @ToBoard)
+        """,
         this);
 
     /// <summary>Those announced since the last call, in order.</summary>

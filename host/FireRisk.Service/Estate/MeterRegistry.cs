@@ -85,7 +85,10 @@ internal sealed class MeterRegistry(Database database, TimeProvider clock)
     public static void Introduce(Sql sql, IReadOnlyList<string> ids, DateTimeOffset now)
     {
         int[] added = sql.ExecuteEach(
-            "INSERT INTO meters (id, added) VALUES ($1, $2) ON CONFLICT DO NOTHING", ids, id => [id, now.ToUnixTimeMilliseconds()]);
+            """
+            INSERT INTO meters (id, added) VALUES ($1, $2) ON CONFLICT DO NOTHING
+            """,
+            ids, id => [id, now.ToUnixTimeMilliseconds()]);
         foreach (string id in ids.Where((_, index) => added[index] > 0))
         {
             Placements.Shelter(sql, id, now);

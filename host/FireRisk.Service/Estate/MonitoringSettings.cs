@@ -25,7 +25,8 @@ internal sealed record MonitoringSettings
     public TimeSpan StaleAfter => TimeSpan.FromDays(StaleAfterDays);
 
     /// <summary>Null for a meter that has never been heard.</summary>
-    public DateTimeOffset? SilentFrom(MeterRecord meter) => new[] { meter.LastSeen + SilentAfter, meter.OfflineSince + OfflineAfter }.Min();
+    public DateTimeOffset? SilentFrom(MeterRecord meter) =>
+        new[] { meter.LastSeen + SilentAfter, meter.OfflineSince + OfflineAfter }.Min();
 
     public MonitoringSettings Checked() =>
         new[] { SilentAfterMinutes, OfflineAfterMinutes, StaleAfterDays * 24 * 60 }.All(

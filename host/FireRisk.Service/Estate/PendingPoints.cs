@@ -66,7 +66,9 @@ internal static class PendingPoints
     /// <returns>For each point, false if it was restarted or finished by somebody else meanwhile.</returns>
     public static bool[] Finish(Sql sql, IReadOnlyList<PendingPoint> points) => Array.ConvertAll(
         sql.ExecuteEach(
-            "DELETE FROM pending_changes WHERE point_id = $1 AND id <= $3 AND EXISTS (SELECT 1 FROM pending_changes WHERE id = $2)",
+            """
+            DELETE FROM pending_changes WHERE point_id = $1 AND id <= $3 AND EXISTS (SELECT 1 FROM pending_changes WHERE id = $2)
+            """,
             points,
             point => [point.Id, point.FirstChange, point.LastChange]),
         removed => removed > 0);

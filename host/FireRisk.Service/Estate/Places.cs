@@ -6,7 +6,9 @@ using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Estate;
 
-/// <summary>Finds places, and adds those that evidence brings. <see cref="SiteTables"/> keeps those that people describe.</summary>
+/// <summary>
+/// Finds places, and adds those that evidence brings. <see cref="SiteTables"/> keeps those that people describe.
+/// </summary>
 internal static class Places
 {
     /// <summary>The id of the building that holds the meters that have not been placed. It has no row.</summary>
@@ -15,7 +17,8 @@ internal static class Places
     public const string UnassignedName = "Unassigned";
 
     public const string Insert = """
-        INSERT INTO places (id, kind, parent_id, building_id, name, position, description, comments, fed_by, via, revision, retired)
+        INSERT INTO places (id, kind, parent_id, building_id, name, position, description, comments, fed_by, via, revision,
+            retired)
         VALUES (@Id, @Kind, @ParentId, @BuildingId, @Name, @Position, @Description, @Comments, @FedBy, @Via, @Revision, @Retired)
         """;
 
@@ -56,7 +59,8 @@ internal static class Places
     }
 
     public static void AddFormerName(Sql sql, long place, string name) =>
-        sql.Execute("INSERT INTO former_names (place_id, name) VALUES (@place, @name) ON CONFLICT DO NOTHING", new { place, name });
+        sql.Execute(
+            "INSERT INTO former_names (place_id, name) VALUES (@place, @name) ON CONFLICT DO NOTHING", new { place, name });
 
     /// <summary>What buildings are called, by id. Retired ones and <see cref="Unassigned"/> are among them.</summary>
     public static Dictionary<long, string> BuildingNames(Sql sql) => sql

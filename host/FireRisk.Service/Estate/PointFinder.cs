@@ -11,7 +11,9 @@ internal sealed class PointFinder(Sql sql)
     /// <summary>More than any board has ways, so that a faulty meter cannot invent circuits without end.</summary>
     public const int MostCircuits = 200;
 
-    /// <summary>A test is somebody's work and may have failed, so there is room for it after the names have been used up.</summary>
+    /// <summary>
+    /// A test is somebody's work and may have failed, so there is room for it after the names have been used up.
+    /// </summary>
     public const int MostTestedCircuits = 2 * MostCircuits;
 
     private readonly Dictionary<string, List<Placement>> _placements = [];
@@ -34,7 +36,8 @@ internal sealed class PointFinder(Sql sql)
                 long place = row.GetInt64(1);
                 _placements.TryAdd(meter, []);
                 _placements[meter].Add(
-                    new Placement { Meter = meter, Channel = row.GetString(0), PlaceId = place, Began = Time(2), Ended = Time(3) });
+                    new Placement { Meter = meter, Channel = row.GetString(0), PlaceId = place, Began = Time(2), Ended = Time(
+                        3) });
                 if (!row.IsDBNull(4))
                 {
                     _points[(place, place, 0)] = row.GetInt64(4);
@@ -118,9 +121,13 @@ internal sealed class PointFinder(Sql sql)
         if (!_points.TryGetValue((board, place, phase), out long point))
         {
             var args = new { board, place, phase };
-            point = sql.First<long?>("SELECT id FROM points WHERE board_id = @board AND place_id = @place AND phase = @phase", args)
+            point =
+                sql.First<long?>("SELECT id FROM points WHERE board_id = @board AND place_id = @place AND phase = @phase", args)
                 ?? sql.First<long>(
-                    "INSERT INTO points (place_id, board_id, phase, replaying) VALUES (@place, @board, @phase, 0) RETURNING id", args);
+                    """
+                    INSERT INTO points (place_id, board_id, phase, replaying) VALUES (@place, @board, @phase, 0) RETURNING id
+                    """,
+                    args);
             _points[(board, place, phase)] = point;
         }
 

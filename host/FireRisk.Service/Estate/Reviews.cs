@@ -44,7 +44,10 @@ internal static class Reviews
         sql.ExecuteEach(
             "UPDATE reviews SET voided = voided + 1 WHERE board_id = $1", changed, board => [board]);
         sql.ExecuteEach(
-            "UPDATE reviews SET who = $2, why = $3 WHERE board_id = $1", by is null ? [] : changed, board => [board, by!.Who, by.Why]);
+            """
+            UPDATE reviews SET who = $2, why = $3 WHERE board_id = $1
+            """,
+            by is null ? [] : changed, board => [board, by!.Who, by.Why]);
     }
 
     /// <summary>Those that are due and whose estimates are up to date: the urgent ones, or else the longest waiting.</summary>

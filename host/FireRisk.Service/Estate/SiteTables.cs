@@ -21,7 +21,8 @@ internal sealed class SiteTables
         _sql = sql;
         _site = SiteRow.Read(sql);
         List<PlaceRow> rows =
-            sql.Query<PlaceRow>("SELECT * FROM places WHERE building_id <> 0 AND merged_into IS NULL ORDER BY kind, position, id");
+            sql.Query<PlaceRow>(
+                "SELECT * FROM places WHERE building_id <> 0 AND merged_into IS NULL ORDER BY kind, position, id");
         _rows = rows.ToDictionary(row => row.Id);
         Describe(Outline, _site.Description, _site.Comments);
         foreach (PlaceRow row in rows)

@@ -2,7 +2,9 @@ using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Evidence;
 
-/// <summary>A person has closed an alert while its finding stood. It holds for the evidence that they saw, and no other.</summary>
+/// <summary>
+/// A person has closed an alert while its finding stood. It holds for the evidence that they saw, and no other.
+/// </summary>
 internal sealed record Decision
 {
     public required string Kind { get; init; }

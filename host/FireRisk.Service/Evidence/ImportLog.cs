@@ -32,7 +32,8 @@ internal sealed class ImportLog(Database database, TimeProvider clock)
         {
             string from = $"FROM imports i {Sql.Where(Within(sql, visitor))}";
             var args = new { buildings = visitor.Buildings?.ToArray(), skip, take };
-            List<ImportRecord> imports = sql.Query<ImportRecord>($"SELECT * {from} ORDER BY id DESC LIMIT @take OFFSET @skip", args);
+            List<ImportRecord> imports = sql.Query<ImportRecord>(
+                $"SELECT * {from} ORDER BY id DESC LIMIT @take OFFSET @skip", args);
             return new Listing<(ImportRecord, Withdrawal?)>(
                 imports.ConvertAll(import => (import, Withdrawal.Find(sql, import.WithdrawalId))),
                 sql.First<int>($"SELECT COUNT(*) {from}", args));
@@ -85,7 +86,9 @@ internal sealed class ImportLog(Database database, TimeProvider clock)
         ImportRecord? import = sql.First<ImportRecord>(
             $"SELECT * FROM imports i {Sql.Where("id = @id", Within(sql, visitor))}",
             new { id, buildings = visitor.Buildings?.ToArray() });
-        return visitor.Role >= Role.Manager && import is not null ? import : throw new RefusalException($"There is no import {id}.");
+        return visitor.Role >= Role.Manager && import is not null
+            ? import
+            : throw new RefusalException($"There is no import {id}.");
     }
 
     private static string? Within(Sql sql, Visitor visitor) => visitor.Buildings is null ? null : $"""

@@ -29,7 +29,9 @@ internal sealed class ImportRun
             new { by.Time, by.Who, file = file.Replace('\0', ' ') });
     }
 
-    /// <summary>What other kinds of evidence in the same file are stored under. <see cref="Finish"/> gives the lasting id.</summary>
+    /// <summary>
+    /// What other kinds of evidence in the same file are stored under. <see cref="Finish"/> gives the lasting id.
+    /// </summary>
     public long Id { get; }
 
     /// <summary>Stores readings on the board that the meter is on. An unknown meter is made, without a password.</summary>
@@ -87,7 +89,10 @@ internal sealed class ImportRun
         _sql.Execute("UPDATE imports SET added = @added, fingerprint = @fingerprint WHERE id = @Id", args);
         _sql.ExecuteEach("INSERT INTO import_boards (import_id, board_id) VALUES ($1, $2)", [.. _boards], board => [Id, board]);
         _sql.ExecuteEach(
-            "INSERT INTO import_repeats (boot_id, seq, import_id) VALUES ($1, $2, $3)", [.. _repeats], key => [key.BootId, key.Seq, Id]);
+            """
+            INSERT INTO import_repeats (boot_id, seq, import_id) VALUES ($1, $2, $3)
+            """,
+            [.. _repeats], key => [key.BootId, key.Seq, Id]);
         return new ImportCount(_added, _offered - _added, Id);
     }
 

@@ -28,7 +28,8 @@ internal sealed class ReadingCorrections(Database database, SiteStore sites, Tim
         (StoredReading reading, Point point) = Require(sql, visitor, key);
         if (Withdrawal.Find(sql, reading.WithdrawalId) is not { ImportId: null })
         {
-            throw new RefusalException("That result has not been withdrawn by itself. If its import was undone, import it again.");
+            throw new RefusalException(
+                "That result has not been withdrawn by itself. If its import was undone, import it again.");
         }
 
         Mark(sql, reading, point, null, new Signature(visitor.Name, clock.GetUtcNow()), "counts again");

@@ -13,7 +13,8 @@ internal sealed class ReadingImport(Database database, TimeProvider clock)
     private const int ChunkSize = 2000;
 
     /// <summary>One import and one transaction: if <paramref name="readings"/> throws, nothing has changed.</summary>
-    public ImportCount Add(IEnumerable<(string Meter, Reading Reading)> readings, string file = "readings", string who = "FireRisk") =>
+    public ImportCount Add(
+        IEnumerable<(string Meter, Reading Reading)> readings, string file = "readings", string who = "FireRisk") =>
         database.Write(sql =>
         {
             ImportRun import = Begin(sql, file, who);

@@ -19,7 +19,8 @@ internal sealed record Source
 
     /// <summary>By <see cref="StoredReading.BootId"/>.</summary>
     public static Dictionary<long, Source> Of(Sql sql, IEnumerable<long> boots) => boots.Distinct().Chunk(500)
-        .SelectMany(ids => sql.Query<Source>($"SELECT id, meter, boot, import_id FROM boots WHERE {sql.In("id", "@ids")}", new { ids }))
+        .SelectMany(
+            ids => sql.Query<Source>($"SELECT id, meter, boot, import_id FROM boots WHERE {sql.In("id", "@ids")}", new { ids }))
         .ToDictionary(source => source.Id);
 
     public static List<StoredReading> FillIn(Sql sql, List<StoredReading> readings)

@@ -19,7 +19,9 @@ internal readonly record struct StoredReading(long PointId, long BootId, bool Ti
 
     public DateTimeOffset Time => DateTimeOffset.FromUnixTimeMilliseconds(Reading.TimeMs);
 
-    /// <summary>A file gave its day and no time. Such a one is stored at midnight or noon UTC, and is that day everywhere.</summary>
+    /// <summary>
+    /// A file gave its day and no time. Such a one is stored at midnight or noon UTC, and is that day everywhere.
+    /// </summary>
     public bool IsDayOnly => Source is { IsImport: true } && Reading.TimeMs % (12 * TimeSpan.MillisecondsPerHour) == 0;
 
     public double? Ohm => Scaled(Reading.MicroOhm, 1e6);

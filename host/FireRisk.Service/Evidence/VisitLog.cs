@@ -57,7 +57,8 @@ internal sealed class VisitLog(Database database)
 
     /// <summary>Those that stand, latest first.</summary>
     public IReadOnlyList<Visit> Of(long board) => database.Read(sql =>
-        sql.Query<Visit>($"{Select} WHERE board_id = @board AND withdrawal_id IS NULL ORDER BY time DESC, id DESC", new { board }));
+        sql.Query<Visit>(
+            $"{Select} WHERE board_id = @board AND withdrawal_id IS NULL ORDER BY time DESC, id DESC", new { board }));
 
     private static void Announce(Sql sql, Visit visit, Signature by)
     {

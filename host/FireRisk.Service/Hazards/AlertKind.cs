@@ -25,7 +25,8 @@ internal sealed record AlertKind(string Name, string Subject)
     public bool IsHeating { get; init; }
 
     /// <summary>One that no hazard declares is taken to be about the wiring.</summary>
-    public static AlertKind Of(string name) => Known.Value.GetValueOrDefault(name) ?? new AlertKind(name, name) { IsWiring = true };
+    public static AlertKind Of(string name) =>
+        Known.Value.GetValueOrDefault(name) ?? new AlertKind(name, name) { IsWiring = true };
 
     public static bool IsHazard(string kind) => Of(kind).IsWiring;
 }

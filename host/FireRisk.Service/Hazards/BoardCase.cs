@@ -9,7 +9,8 @@ namespace FireRisk.Service.Hazards;
 
 /// <summary>One board before the hazards, with its points and its meters.</summary>
 internal sealed class BoardCase(
-    CaseFacts facts, PlaceRow board, IReadOnlyList<TrackedPoint> points, IReadOnlyList<FittedMeter> fitted, IReadOnlyList<Finding> previous)
+    CaseFacts facts, PlaceRow board, IReadOnlyList<TrackedPoint> points, IReadOnlyList<FittedMeter> fitted,
+    IReadOnlyList<Finding> previous)
     : Case(facts, previous)
 {
     private List<Visit>? _repairs;

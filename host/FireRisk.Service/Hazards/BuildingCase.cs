@@ -35,8 +35,10 @@ internal sealed class BuildingCase(
             FROM placements x JOIN places p ON p.id = x.place_id
             WHERE p.building_id = @id AND x.ended IS NULL AND x.channel = '{Reading.MainCircuit}'
             """;
-        Dictionary<string, long> boards = Sql.Query<(string, long)>($"SELECT x.meter, x.place_id {Placed}", new { id }).ToDictionary();
-        return Sql.Query<MeterRecord>($"SELECT {MeterRecord.Columns} FROM meters WHERE id IN (SELECT x.meter {Placed})", new { id })
+        Dictionary<string, long> boards =
+            Sql.Query<(string, long)>($"SELECT x.meter, x.place_id {Placed}", new { id }).ToDictionary();
+        return Sql.Query<MeterRecord>(
+            $"SELECT {MeterRecord.Columns} FROM meters WHERE id IN (SELECT x.meter {Placed})", new { id })
             .OrderBy(meter => meter.Id, StringComparer.Ordinal).Select(meter => (meter, boards[meter.Id])).ToList();
     }
 }

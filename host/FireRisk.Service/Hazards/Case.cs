@@ -62,7 +62,9 @@ internal abstract class Case(CaseFacts facts, IReadOnlyList<Finding> previous)
         }
     }
 
-    /// <summary>For a hazard that cannot tell now. What it found before stands, so that no alert closes for want of an answer.</summary>
+    /// <summary>
+    /// For a hazard that cannot tell now. What it found before stands, so that no alert closes for want of an answer.
+    /// </summary>
     public virtual void LeaveUndecided(Hazard hazard)
     {
         Undecided.UnionWith(hazard.Kinds.Select(kind => kind.Name));

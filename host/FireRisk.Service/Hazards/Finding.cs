@@ -2,7 +2,9 @@ using FireRisk.Service.Evidence;
 
 namespace FireRisk.Service.Hazards;
 
-/// <summary>What a hazard now holds to be true of a place. Cards, pages, mail, reports and the API all word it from here.</summary>
+/// <summary>
+/// What a hazard now holds to be true of a place. Cards, pages, mail, reports and the API all word it from here.
+/// </summary>
 /// <param name="Headline">Plain words, with no date in them.</param>
 /// <param name="Evidence">What was seen.</param>
 /// <param name="Action">What to do about it.</param>
@@ -60,7 +62,8 @@ internal sealed record Finding(Cause Cause, Severity Severity, string Headline, 
 
     /// <summary>Whether an alert or a decision with this cause is about it.</summary>
     public bool Is(Cause cause) =>
-        cause == Cause || (TakesInOthers && AlsoOn.Contains(cause.BoardId) && cause == Cause.OnBoard(Cause.Kind, cause.BoardId, Cause.Detail));
+        cause == Cause || (TakesInOthers && AlsoOn.Contains(cause.BoardId) && cause == Cause.OnBoard(
+            Cause.Kind, cause.BoardId, Cause.Detail));
 
     public bool IsWorseThan(Finding other) => (Severity, Size ?? 0).CompareTo((other.Severity, other.Size ?? 0)) > 0;
 

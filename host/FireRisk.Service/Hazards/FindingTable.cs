@@ -22,7 +22,8 @@ internal static class FindingTable
 
     /// <summary>Those that come from comparing the building's boards.</summary>
     public static List<Finding> OfBuilding(Sql sql, long building) => Where(
-        sql, "by_building = 1 AND COALESCE((SELECT building_id FROM places WHERE id = f.place_id), 0) = @building", new { building });
+        sql, "by_building = 1 AND COALESCE((SELECT building_id FROM places WHERE id = f.place_id), 0) = @building",
+        new { building });
 
     /// <summary>Those that are on any of the boards, or that any of them shows too.</summary>
     public static List<Finding> Concerning(Sql sql, params long[] boards) => Where(
@@ -52,7 +53,8 @@ internal static class FindingTable
         var changes = new FindingChanges(judgement, [], [], [.. judged]);
         foreach (Case @case in judgement.Cases)
         {
-            Dictionary<Cause, Finding> before = @case.Previous.DistinctBy(finding => finding.Cause).ToDictionary(finding => finding.Cause);
+            Dictionary<Cause, Finding> before = @case.Previous.DistinctBy(finding => finding.Cause).ToDictionary(
+                finding => finding.Cause);
             foreach (Finding finding in @case.Findings)
             {
                 before.Remove(finding.Cause, out Finding? old);
@@ -69,7 +71,8 @@ internal static class FindingTable
 
             foreach (Finding over in before.Values)
             {
-                sql.Execute("DELETE FROM finding_boards WHERE finding_id = @Id; DELETE FROM findings WHERE id = @Id", new { over.Id });
+                sql.Execute(
+                    "DELETE FROM finding_boards WHERE finding_id = @Id; DELETE FROM findings WHERE id = @Id", new { over.Id });
                 changes.Over.Add(over);
                 changes.Boards.UnionWith(BoardsOf(over));
             }
@@ -86,7 +89,8 @@ internal static class FindingTable
 
     private static long Write(Sql sql, Finding finding, Finding? old, bool byBuilding)
     {
-        var values = new { old?.Id, finding.Hazard, finding.Cause.PlaceId, finding.Cause.BoardId, byBuilding = byBuilding ? 1 : 0, body = Json(finding) };
+        var values = new { old?.Id, finding.Hazard, finding.Cause.PlaceId, finding.Cause.BoardId, byBuilding = byBuilding ? 1 : 0,
+            body = Json(finding) };
         long id = sql.First<long>(
             old is null
                 ? """
@@ -98,7 +102,8 @@ internal static class FindingTable
         if (!finding.AlsoOn.SequenceEqual(old?.AlsoOn ?? []))
         {
             sql.Execute("DELETE FROM finding_boards WHERE finding_id = @id", new { id });
-            sql.ExecuteEach("INSERT INTO finding_boards (board_id, finding_id) VALUES ($1, $2)", finding.AlsoOn, board => [board, id]);
+            sql.ExecuteEach(
+                "INSERT INTO finding_boards (board_id, finding_id) VALUES ($1, $2)", finding.AlsoOn, board => [board, id]);
         }
 
         return id;

@@ -30,7 +30,8 @@ internal sealed partial class Judge(
 
         SiteVersion site = sites.Read(sql);
         var facts = new CaseFacts(sql, site.Site, settings, attendance.Since, now);
-        return [.. due.GroupBy(review => review.BuildingId).Select(building => Of(facts, site.Stamp, building.Key, [.. building]))];
+        return [.. due.GroupBy(review => review.BuildingId)
+            .Select(building => Of(facts, site.Stamp, building.Key, [.. building]))];
     }
 
     private static List<(Review, BoardCase)> Gather(CaseFacts facts, List<Review> due)
@@ -38,7 +39,8 @@ internal sealed partial class Judge(
         Sql sql = facts.Sql;
         long[] boards = [.. due.Select(review => review.BoardId)];
         Dictionary<long, PlaceRow> rows =
-            sql.Query<PlaceRow>($"SELECT * FROM places WHERE {sql.In("id", "@boards")}", new { boards }).ToDictionary(row => row.Id);
+            sql.Query<PlaceRow>($"SELECT * FROM places WHERE {sql.In("id", "@boards")}", new { boards }).ToDictionary(
+                row => row.Id);
         ILookup<long, TrackedPoint> points = TrackedPoint
             .Where(sql, facts.Site, $"{sql.In("t.board_id", "@boards")} AND p.retired IS NULL ORDER BY t.id", new { boards })
             .ToLookup(point => point.Point.BoardId);
@@ -50,7 +52,8 @@ internal sealed partial class Judge(
             .ToLookup(placement => placement.PlaceId, placement => new FittedMeter(meters[placement.Meter], placement));
         ILookup<long, Finding> previous = FindingTable.OfBoards(sql, boards).ToLookup(finding => finding.Cause.BoardId);
         return due.ConvertAll(review => (review, new BoardCase(
-            facts, rows[review.BoardId], [.. points[review.BoardId]], [.. fitted[review.BoardId]], [.. previous[review.BoardId]])));
+            facts, rows[review.BoardId], [.. points[review.BoardId]], [.. fitted[review.BoardId]],
+            [.. previous[review.BoardId]])));
     }
 
     private static void ReportFailure(BoardCase board, string cause)

@@ -40,7 +40,8 @@ internal sealed class Spells
     public void Clear() => _latest.Clear();
 
     /// <summary>The finding of the worst spell that nobody has decided on, with its times filled in.</summary>
-    public void Report(BoardCase board, Cause cause, Func<Spell, (string Headline, string Evidence, string Action, double Size)> word)
+    public void Report(
+        BoardCase board, Cause cause, Func<Spell, (string Headline, string Evidence, string Action, double Size)> word)
     {
         List<Decision> decisions = _latest.Count == 0 ? [] : board.DecisionsOn(cause);
         Spell? worst = _latest.Values.LastOrDefault(spell =>
@@ -67,7 +68,8 @@ internal sealed class Spells
         for (int left = saved.ReadByte(); left > 0; left--)
         {
             var spell = new Spell(
-                (Severity)saved.ReadByte(), Time(), Time(), Time(), saved.ReadDouble(), Time(), saved.ReadDouble(), saved.ReadDouble());
+                (Severity)saved.ReadByte(), Time(), Time(), Time(), saved.ReadDouble(), Time(), saved.ReadDouble(),
+                saved.ReadDouble());
             _latest[spell.Severity] = spell;
         }
 

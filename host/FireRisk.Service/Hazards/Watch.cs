@@ -3,14 +3,18 @@ using FireRisk.Service.Evidence;
 
 namespace FireRisk.Service.Hazards;
 
-/// <summary>How well one hazard is being watched on a board, or at one of its points. Nothing else can make a board healthy.</summary>
+/// <summary>
+/// How well one hazard is being watched on a board, or at one of its points. Nothing else can make a board healthy.
+/// </summary>
 /// <param name="Headline">What is watched and how it is, or why that is not known. Plain words, with no date in them.</param>
 internal sealed record Watch(Condition Condition, string Headline)
 {
     /// <summary>Filled in by the case that it is shown to.</summary>
     public string Hazard { get; init; } = "";
 
-    /// <summary>Null for trouble with a meter, which puts all of the board's points in doubt, and for the board as a whole.</summary>
+    /// <summary>
+    /// Null for trouble with a meter, which puts all of the board's points in doubt, and for the board as a whole.
+    /// </summary>
     public long? PointId { get; init; }
 
     public long? PlaceId { get; init; }

@@ -15,7 +15,8 @@ namespace FireRisk.Service.HomeAssistant;
 /// </summary>
 internal sealed partial class BoardPublisher(
     HomeAssistantSwitch homeAssistant, HomeAssistantSettings options, ServiceSettings settings, Database database,
-    PortfolioQueries portfolio, CircuitQueries circuits, Lag lag, IBroker broker, TimeProvider clock, ILogger<BoardPublisher> log) : BackgroundService
+    PortfolioQueries portfolio, CircuitQueries circuits, Lag lag, IBroker broker, TimeProvider clock,
+    ILogger<BoardPublisher> log) : BackgroundService
 {
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan RepeatAfter = TimeSpan.FromMinutes(1);

@@ -47,9 +47,13 @@ internal sealed class BoardFinder
 
         _building ??= building is null ? null : edit.Site.Add(building);
         _stored = edit.Sql.Query<PlaceRow>(
-                $"SELECT p.id, p.building_id, p.retired, m.id AS name FROM meters m JOIN places p ON p.id = {BoardSql.OfMeter("m.id")}")
+                $"""
+                SELECT p.id, p.building_id, p.retired, m.id AS name
+                FROM meters m JOIN places p ON p.id = {BoardSql.OfMeter("m.id")}
+                """)
             .ToDictionary(board => board.Name);
-        _taken = new HashSet<string>(_stored.Keys.Concat(edit.Site.All().Select(place => place.Meter).OfType<string>()), Names.Comparer);
+        _taken = new HashSet<string>(
+            _stored.Keys.Concat(edit.Site.All().Select(place => place.Meter).OfType<string>()), Names.Comparer);
     }
 
     /// <summary>As much of a name as a meter's id can hold.</summary>
@@ -96,7 +100,8 @@ internal sealed class BoardFinder
         }
 
         bool isHere = meter is not null
-            && (_building.All().Any(place => place.Meter == meter) || (_building.Id != 0 && _stored.GetValueOrDefault(meter)?.BuildingId == _building.Id));
+            && (_building.All().Any(place => place.Meter == meter)
+                || (_building.Id != 0 && _stored.GetValueOrDefault(meter)?.BuildingId == _building.Id));
         return isHere ? meter : _building.ChildNamed(name)?.Meter;
     }
 
@@ -133,7 +138,8 @@ internal sealed class BoardFinder
     }
 
     // A history that was first imported without its building moves in, instead of being stored a second time.
-    private string? Unplaced(string name) => _mayPlaceMeters && _stored.GetValueOrDefault(name) is { IsProvisional: true } ? name : null;
+    private string? Unplaced(string name) =>
+        _mayPlaceMeters && _stored.GetValueOrDefault(name) is { IsProvisional: true } ? name : null;
 
     private string FreeId(string id) =>
         Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? id : $"{id}-{n}").First(free => !_taken.Contains(free));

@@ -35,10 +35,12 @@ internal sealed class HistoryImport(Database database, SiteStore sites, ReadingI
     private ImportResult Store(Sql sql, ImportFile file, string? building, Visitor visitor)
     {
         var finder = new BoardFinder(new SiteEdit(sql, sites, new Signature(visitor.Name, clock.GetUtcNow())), building, visitor);
-        List<IGrouping<Destination, Reading>> shares = [.. file.Rows.GroupBy(row => finder.Find(file.Name, row), row => row.Reading)];
+        List<IGrouping<Destination, Reading>> shares =
+            [.. file.Rows.GroupBy(row => finder.Find(file.Name, row), row => row.Reading)];
         finder.Save();
         ImportRun import = store.Begin(sql, Path.GetFileName(file.Name), visitor.Name);
-        List<ImportedBoard> boards = shares.ConvertAll(share => Store(sql, import, share.Key, [.. share.OrderBy(reading => reading.TimeMs)]));
+        List<ImportedBoard> boards = shares.ConvertAll(
+            share => Store(sql, import, share.Key, [.. share.OrderBy(reading => reading.TimeMs)]));
         return new ImportResult(import.Finish().Id, boards);
     }
 
@@ -46,7 +48,10 @@ internal sealed class HistoryImport(Database database, SiteStore sites, ReadingI
     {
         int added = import.Add(to.Meter, readings);
         (string building, string board) = sql.First<(string, string)>(
-            $"SELECT {BoardSql.BuildingName("p")}, {BoardSql.Name("p")} FROM places p WHERE p.id = {BoardSql.OfMeter("@Meter")}", to);
+            $"""
+            SELECT {BoardSql.BuildingName("p")}, {BoardSql.Name("p")} FROM places p WHERE p.id = {BoardSql.OfMeter("@Meter")}
+            """,
+            to);
         int loops = readings.Count(reading => reading.Kind == ReadingKind.Loop);
         return new ImportedBoard(
             to.Meter, building, board, to.IsNew, readings.DistinctBy(reading => reading.Circuit, Names.Comparer).Count(),

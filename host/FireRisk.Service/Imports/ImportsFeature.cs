@@ -4,5 +4,6 @@ namespace FireRisk.Service.Imports;
 
 internal sealed class ImportsFeature : Feature
 {
-    public override void AddServices(IServiceCollection services, ServiceSettings settings) => services.AddSingleton<HistoryImport>();
+    public override void AddServices(IServiceCollection services, ServiceSettings settings) =>
+        services.AddSingleton<HistoryImport>();
 }

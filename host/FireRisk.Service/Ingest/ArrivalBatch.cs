@@ -54,7 +54,9 @@ internal sealed class ArrivalBatch(Sql sql, IReadOnlyList<Arrival> arrivals, Mon
         foreach (Arrival arrival in timed)
         {
             (long number, long uptimeMs) = Uptime(arrival)!.Value;
-            Boot? boot = arrival.Reading is { } reading ? finder.OfReading(arrival.Meter, reading) : finder.OfStatus(arrival.Meter, number);
+            Boot? boot = arrival.Reading is { } reading
+                ? finder.OfReading(arrival.Meter, reading)
+                : finder.OfStatus(arrival.Meter, number);
             boot?.Learn(uptimeMs, arrival.Time, isStatus: arrival is { Status: not null, IsRetained: false });
             if (boot is null)
             {
@@ -85,7 +87,9 @@ internal sealed class ArrivalBatch(Sql sql, IReadOnlyList<Arrival> arrivals, Mon
         HashSet<(long Point, string Meter)> sources = [];
         foreach ((int index, (Arrival arrival, Boot boot)) in readings.Index())
         {
-            StoredReading reading = ownTime[index] ? new StoredReading(0, boot.Id, false, arrival.Reading!) : Estimated(arrival, boot);
+            StoredReading reading = ownTime[index]
+                ? new StoredReading(0, boot.Id, false, arrival.Reading!)
+                : Estimated(arrival, boot);
             if (points.Find(arrival.Meter, reading.Reading) is { } point)
             {
                 dated.Add(reading with { PointId = point });
@@ -113,7 +117,10 @@ internal sealed class ArrivalBatch(Sql sql, IReadOnlyList<Arrival> arrivals, Mon
         sql.First<long?>($"SELECT 1 FROM readings WHERE boot_id = @Id LIMIT 1 OFFSET {ShortBoot}", new { boot.Id }) is null;
 
     private int KeepUnknown(List<Arrival> unknown) => sql.ExecuteEach(
-        "INSERT INTO unknown_readings (meter, boot, seq, kind, arrived, payload) VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING",
+        """
+        INSERT INTO unknown_readings (meter, boot, seq, kind, arrived, payload) VALUES ($1, $2, $3, $4, $5, $6)
+        ON CONFLICT DO NOTHING
+        """,
         unknown,
         arrival =>
         [

@@ -53,7 +53,9 @@ internal sealed record Boot
     /// <summary>Whether a status or a clock says when it started. Otherwise it is only known to have been no later.</summary>
     public bool IsAnchored => StatusStart is not null || LeastClockStart is not null;
 
-    /// <summary>Stored readings were dated by a start that has since been bettered, or by a clock since judged otherwise.</summary>
+    /// <summary>
+    /// Stored readings were dated by a start that has since been bettered, or by a clock since judged otherwise.
+    /// </summary>
     public bool NeedsRedating =>
         LeastClockStart < Credible.Earliest || MostClockStart > Credible.Latest || IsCredible(DoubtedStart)
         || (DatedStart is { } dated && Math.Abs(dated - BestStart) > RedatingSlackMs);

@@ -74,7 +74,8 @@ internal sealed class BootFinder
     public List<Boot> InSuccession(DateTimeOffset now)
     {
         Dictionary<long, Boot> boots = _twins.Values.SelectMany(twins => twins).ToDictionary(boot => boot.Id);
-        string[] unsettled = [.. _twins.Where(twins => twins.Value.Exists(boot => boot.IsMoving)).Select(twins => twins.Key.Meter).Distinct()];
+        string[] unsettled =
+            [.. _twins.Where(twins => twins.Value.Exists(boot => boot.IsMoving)).Select(twins => twins.Key.Meter).Distinct()];
         Dictionary<string, List<Boot>> latestFirst = unsettled.ToDictionary(meter => meter, _ => new List<Boot>());
         _sql.QueryEach(
             $"SELECT {Boots.Columns} FROM boots WHERE meter = $1 AND import_id = 0 ORDER BY id DESC LIMIT {MostCompared}",

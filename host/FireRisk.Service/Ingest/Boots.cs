@@ -11,7 +11,9 @@ internal static class Boots
     public const string Columns =
         "id, most_seq, latest_start, status_start, least_clock_start, most_clock_start, doubted_start, dated_start, uptime_ms";
 
-    /// <summary>Each batch of a backlog betters the start, so it is dated again only once that has been still for this long.</summary>
+    /// <summary>
+    /// Each batch of a backlog betters the start, so it is dated again only once that has been still for this long.
+    /// </summary>
     private static readonly TimeSpan RedatingDelay = TimeSpan.FromSeconds(1);
 
     public static Boot Read(DbDataReader row)
@@ -49,7 +51,8 @@ internal static class Boots
         foreach (Boot boot in boots.Where(boot => boot.NeedsRedating))
         {
             string unlessWaiting = boot.IsMoving ? "" : "AND redate_at IS NULL";
-            sql.Execute($"UPDATE boots SET redate_at = @due WHERE id = @Id {unlessWaiting}", new { boot.Id, due = now + RedatingDelay });
+            sql.Execute(
+                $"UPDATE boots SET redate_at = @due WHERE id = @Id {unlessWaiting}", new { boot.Id, due = now + RedatingDelay });
         }
     }
 
@@ -65,10 +68,14 @@ internal static class Boots
     public static void Redate(Sql sql, Boot boot, DateTimeOffset now)
     {
         const string OwnTime = "CASE WHEN time_estimated = 0 THEN time ELSE meter_time END";
-        string believed = $"COALESCE({OwnTime}, 0) >= {Boot.EarliestClockMs} AND {OwnTime} - uptime_ms BETWEEN @Earliest AND @Latest";
+        string believed =
+            $"COALESCE({OwnTime}, 0) >= {Boot.EarliestClockMs} AND {OwnTime} - uptime_ms BETWEEN @Earliest AND @Latest";
         var credible = new { boot.Id, boot.Credible.Earliest, boot.Credible.Latest };
         (boot.LeastClockStart, boot.MostClockStart) = sql.First<(long?, long?)>(
-            $"SELECT MIN({OwnTime} - uptime_ms), MAX({OwnTime} - uptime_ms) FROM readings WHERE boot_id = @Id AND {believed}", credible);
+            $"""
+            SELECT MIN({OwnTime} - uptime_ms), MAX({OwnTime} - uptime_ms) FROM readings WHERE boot_id = @Id AND {believed}
+            """,
+            credible);
         var args = new { boot.Id, boot.BestStart, boot.Credible.Earliest, boot.Credible.Latest };
         List<(long Point, long Time, long Uptime)> points = sql.Query<(long, long, long)>(
             $"""
@@ -87,7 +94,10 @@ internal static class Boots
             args);
         boot.DatedStart = boot.BestStart;
         boot.DoubtedStart = sql.First<long?>(
-            $"SELECT MAX(meter_time - uptime_ms) FROM readings WHERE boot_id = @Id AND meter_time >= {Boot.EarliestClockMs}", args);
+            $"""
+            SELECT MAX(meter_time - uptime_ms) FROM readings WHERE boot_id = @Id AND meter_time >= {Boot.EarliestClockMs}
+            """,
+            args);
         Save(sql, [boot], now);
 
         // One millisecond early, so that it is never taken for a mere tie.

@@ -32,7 +32,8 @@ internal sealed class MeterPresence
             .. arrivals.Where(IsSignOfLife).Select(arrival => arrival.Meter).Distinct()
                 .Where(meter => !IsRevoked(meter) && !(sinceHeardMs.GetValueOrDefault(meter) < LastSeenStepMs)),
         ];
-        string[] back = [.. heard.Where(meter => !(sinceHeardMs.GetValueOrDefault(meter) < settings.QuietAfter.TotalMilliseconds))];
+        string[] back =
+            [.. heard.Where(meter => !(sinceHeardMs.GetValueOrDefault(meter) < settings.QuietAfter.TotalMilliseconds))];
         long nowMs = now.ToUnixTimeMilliseconds();
         sql.ExecuteEach("UPDATE meters SET back_at = $2 WHERE id = $1 AND last_seen IS NOT NULL", back, meter => [meter, nowMs]);
         sql.ExecuteEach("UPDATE meters SET last_seen = $2, offline_since = NULL WHERE id = $1", heard, meter => [meter, nowMs]);
@@ -46,7 +47,8 @@ internal sealed class MeterPresence
     {
         _troubled.UnionWith(_arrivals.Where(IsUnusable).Select(arrival => arrival.Meter));
         _troubled.ExceptWith(_revoked);
-        foreach (IGrouping<string, Arrival> sent in _arrivals.Where(one => _troubled.Contains(one.Meter)).GroupBy(one => one.Meter))
+        foreach (IGrouping<string, Arrival> sent in _arrivals.Where(one => _troubled.Contains(one.Meter))
+            .GroupBy(one => one.Meter))
         {
             MeterRecord before = MeterRegistry.Require(_sql, sent.Key);
             MeterRecord after = sent.Aggregate(before, Count);
@@ -78,7 +80,8 @@ internal sealed class MeterPresence
             TestRefusedAt = arrival.Reading?.Kind == ReadingKind.Insulation ? _now : meter.TestRefusedAt,
         },
         { UnknownKind: { } kind } =>
-            meter with { UnknownRun = meter.UnknownRun + 1, RefusedAt = _now, Refusal = $"this host does not know the kind {kind}" },
+            meter with { UnknownRun = meter.UnknownRun
+                + 1, RefusedAt = _now, Refusal = $"this host does not know the kind {kind}" },
         { Reading.Kind: ReadingKind.Loop } => meter with { RefusedRun = 0, UnknownRun = 0 },
         { Reading.Kind: ReadingKind.Insulation } => meter with { TestRefusedAt = null, UnknownRun = 0 },
         { Reading: not null } => meter with { UnknownRun = 0 },
@@ -91,7 +94,8 @@ internal sealed class MeterPresence
         Dictionary<string, long?> sinceHeardMs = [];
         _sql.QueryEach(
             """
-            SELECT revoked, CASE WHEN offline_since IS NULL THEN last_seen END, refused_run + unknown_run + COALESCE(test_refused_at, 0)
+            SELECT revoked, CASE WHEN offline_since IS NULL
+                THEN last_seen END, refused_run + unknown_run + COALESCE(test_refused_at, 0)
             FROM meters WHERE id = $1
             """,
             meters,

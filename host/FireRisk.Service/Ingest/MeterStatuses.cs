@@ -13,7 +13,9 @@ internal static class MeterStatuses
     public static void Save(Sql sql, Arrival arrival, DateTimeOffset now)
     {
         MeterRecord before = MeterRegistry.Require(sql, arrival.Meter);
-        MeterRecord after = arrival.Status!.Online ? Updated(before, arrival, now) : before with { OfflineSince = before.OfflineSince ?? now };
+        MeterRecord after = arrival.Status!.Online
+            ? Updated(before, arrival, now)
+            : before with { OfflineSince = before.OfflineSince ?? now };
         sql.Execute(
             """
             UPDATE meters SET status_at = @StatusAt, offline_since = @OfflineSince, firmware = @Firmware, self_test = @SelfTest,
@@ -41,7 +43,8 @@ internal static class MeterStatuses
     }
 
     /// <summary>What the hazards look at. Most statuses change none of it.</summary>
-    private static MeterRecord Judged(MeterRecord meter) => meter with { StatusAt = null, Firmware = null, Outbox = 0, Dropped = 0 };
+    private static MeterRecord Judged(MeterRecord meter) =>
+        meter with { StatusAt = null, Firmware = null, Outbox = 0, Dropped = 0 };
 
     private static MeterRecord Updated(MeterRecord meter, Arrival arrival, DateTimeOffset now)
     {
@@ -88,7 +91,8 @@ internal static class MeterStatuses
     private static DateTimeOffset StartOf(MeterStatus status, DateTimeOffset now) =>
         now.AddMilliseconds(-Math.Clamp(status.UptimeMs, 0, TimeSpan.MillisecondsPerDay));
 
-    private static DateTimeOffset? Time(long timeMs) => timeMs is Reading.Absent or 0 ? null : DateTimeOffset.FromUnixTimeMilliseconds(timeMs);
+    private static DateTimeOffset? Time(long timeMs) =>
+        timeMs is Reading.Absent or 0 ? null : DateTimeOffset.FromUnixTimeMilliseconds(timeMs);
 
     private static string? Text(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Replace('\0', ' ');
 }

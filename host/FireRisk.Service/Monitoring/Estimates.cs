@@ -21,7 +21,8 @@ internal sealed class Estimates(Database database, SiteStore sites, Estimator es
     private volatile bool _statesChecked;
 
     /// <summary>Returns when all that is stored is in the estimates, the alerts and the lists, or when the time is up.</summary>
-    public void CatchUp(TimeSpan? atMost = null) => Repeat(() => Step(redateBy: DateTimeOffset.MaxValue), atMost ?? TimeSpan.MaxValue);
+    public void CatchUp(TimeSpan? atMost = null) =>
+        Repeat(() => Step(redateBy: DateTimeOffset.MaxValue), atMost ?? TimeSpan.MaxValue);
 
     /// <returns>Whether there may be more to do at once.</returns>
     public bool Step() => Step(redateBy: clock.GetUtcNow());
@@ -106,6 +107,7 @@ internal sealed class Estimates(Database database, SiteStore sites, Estimator es
         Reviews.Finish(sql, [.. judgement.Boards.Select((board, index) => (board.Review, Next(board.Case, index)))], now);
 
         // The building is judged whenever one of its boards is, so one board is enough to keep its appointment.
-        DateTimeOffset Next(BoardCase board, int index) => index == 0 && judgement.Building.Next < board.Next ? judgement.Building.Next : board.Next;
+        DateTimeOffset Next(BoardCase board, int index) =>
+            index == 0 && judgement.Building.Next < board.Next ? judgement.Building.Next : board.Next;
     }
 }

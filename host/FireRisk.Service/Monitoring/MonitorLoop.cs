@@ -6,7 +6,8 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 namespace FireRisk.Service.Monitoring;
 
 /// <summary>Keeps the estimates current.</summary>
-internal sealed class MonitorLoop(Database database, Estimates estimates, Attendance attendance, Lag lag, ILogger<MonitorLoop> log)
+internal sealed class MonitorLoop(
+    Database database, Estimates estimates, Attendance attendance, Lag lag, ILogger<MonitorLoop> log)
     : Worker(database, "Estimates", log), IHealthCheck
 {
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>

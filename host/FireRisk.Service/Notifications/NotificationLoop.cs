@@ -7,7 +7,8 @@ namespace FireRisk.Service.Notifications;
 
 /// <summary>Escalates, queues and sends.</summary>
 internal sealed partial class NotificationLoop(
-    Database database, AlertTimers timers, Dispatcher dispatcher, DeliveryQueue queue, Courier courier, ILogger<NotificationLoop> log)
+    Database database, AlertTimers timers, Dispatcher dispatcher, DeliveryQueue queue, Courier courier,
+    ILogger<NotificationLoop> log)
     : Worker(database, "Notifications", log)
 {
     /// <summary>Counted for each channel, so that a mail server that hangs holds up no webhook.</summary>
@@ -33,7 +34,8 @@ internal sealed partial class NotificationLoop(
         dispatcher.CatchUp();
         foreach (Channel channel in Enum.GetValues<Channel>())
         {
-            while (_sending.Count(send => send.Attempt.Rule.Channel == channel) < MostAtOnce && queue.Claim(channel) is { } attempt)
+            while (_sending.Count(send => send.Attempt.Rule.Channel == channel) < MostAtOnce
+                && queue.Claim(channel) is { } attempt)
             {
                 Task<string?> sent = courier.SendAsync(attempt.Rule, attempt.Notice, _abandon.Token);
                 sent.ContinueWith(_ => Wake(), TaskScheduler.Default);

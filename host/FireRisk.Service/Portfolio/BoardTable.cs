@@ -19,7 +19,8 @@ internal static class BoardTable
             Dictionary<long, BoardPicture> pictures = BoardPicture.Of(sql, boards);
             List<Entry> entries = sql.Query<Entry>(
                 $"""
-                SELECT p.id, p.kind, p.building_id, p.retired, {BoardSql.Name("p")} AS name, {BoardSql.BuildingName("p")} AS building,
+                SELECT p.id, p.kind, p.building_id, p.retired, {BoardSql.Name("p")} AS name,
+                    {BoardSql.BuildingName("p")} AS building,
                     {BoardSql.Meter("p.id")} AS meter, s.building_id AS was_in, s.condition AS was, s.has_meter AS had_meter
                 FROM places p LEFT JOIN board_states s ON s.board_id = p.id WHERE {sql.In("p.id", "@boards")}
                 """,
@@ -32,7 +33,8 @@ internal static class BoardTable
     public static string Searchable(string text)
     {
         var plain = new StringBuilder(text.Length);
-        foreach (Rune letter in string.Concat(text.EnumerateRunes()).Normalize(NormalizationForm.FormKD).ToUpperInvariant().EnumerateRunes())
+        foreach (Rune letter in string.Concat(text.EnumerateRunes()).Normalize(NormalizationForm.FormKD).ToUpperInvariant()
+            .EnumerateRunes())
         {
             if (Rune.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark)
             {
@@ -88,7 +90,8 @@ internal static class BoardTable
             INSERT INTO board_states (board_id, building_id, search, has_meter, condition, turn, urgency, circuit_id, headline,
                 not_watched, watts, inspect_by, alert_id, open_alerts)
             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)
-            ON CONFLICT (board_id) DO UPDATE SET building_id = $2, search = $3, has_meter = $4, condition = $5, turn = $6, urgency = $7,
+            ON CONFLICT (board_id) DO UPDATE
+            SET building_id = $2, search = $3, has_meter = $4, condition = $5, turn = $6, urgency = $7,
                 circuit_id = $8, headline = $9, not_watched = $10, watts = $11, inspect_by = $12, alert_id = $13, open_alerts = $14
             """,
             rows,
@@ -113,7 +116,9 @@ internal static class BoardTable
         long? deadline = standing.InspectBy?.ToUnixTimeMilliseconds();
         return
         [
-            entry.Id, entry.BuildingId, Searchable($"{entry.Meter} {entry.Building} {address} {entry.Name}"), entry.Meter is null ? 0L : 1L,
+            entry.Id, entry.BuildingId, Searchable($"{entry.Meter} {entry.Building} {address} {entry.Name}"), entry.Meter is null
+                ? 0L
+                : 1L,
             (long)standing.Condition, deadline ?? long.MaxValue, standing.Urgency, standing.PlaceId, standing.Headline,
             string.Join("; ", picture.NotWatched), standing.Watts, deadline, standing.AlertId, (long)picture.Alerts.Count,
         ];

@@ -16,7 +16,9 @@ namespace FireRisk.Service.Portfolio;
 /// <summary>Loop resistance at 20 °C: one reading, or the median and the 10 and 90 % points of a day or more.</summary>
 internal sealed record LoopPoint(DateTimeOffset Time, double Ohm, double LowOhm, double HighOhm);
 
-/// <summary>A board's circuits, with their figures, history and forecasts. No query's cost follows the number of readings.</summary>
+/// <summary>
+/// A board's circuits, with their figures, history and forecasts. No query's cost follows the number of readings.
+/// </summary>
 internal sealed class CircuitQueries(Database database, SiteStore sites, Lag lag, TimeProvider clock)
 {
     /// <summary>Those that have evidence and are in use: the main circuit first, then by name.</summary>
@@ -38,7 +40,8 @@ internal sealed class CircuitQueries(Database database, SiteStore sites, Lag lag
         ILookup<long, Visit> repairs = VisitLog.Repairs(sql, boards).ToLookup(visit => visit.BoardId);
         return
         [
-            .. TrackedPoint.Where(sql, sites.Read(sql).Site, $"{sql.In("t.board_id", "@boards")} AND (p.retired IS NULL OR p.retired = b.retired)", new { boards })
+            .. TrackedPoint.Where(sql, sites.Read(sql)
+                .Site, $"{sql.In("t.board_id", "@boards")} AND (p.retired IS NULL OR p.retired = b.retired)", new { boards })
                 .OrderBy(at => !at.Point.IsMain).ThenBy(at => at.Point.Name, StringComparer.Ordinal).ThenBy(at => at.Point.Phase)
                 .Select(Report),
         ];
@@ -78,7 +81,8 @@ internal sealed class CircuitQueries(Database database, SiteStore sites, Lag lag
         return
         [
             .. days.Chunk(Math.Max(1, (days.Count + points - 1) / points)).Select(span => new LoopPoint(
-                span[span.Length / 2].Time, span.Average(day => day.Ohm), span.Min(day => day.LowOhm), span.Max(day => day.HighOhm))),
+                span[span.Length / 2].Time, span.Average(day => day.Ohm), span.Min(day => day.LowOhm),
+                span.Max(day => day.HighOhm))),
         ];
     }
 

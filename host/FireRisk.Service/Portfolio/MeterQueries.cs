@@ -34,7 +34,8 @@ internal sealed class MeterQueries(Database database, PortfolioQueries portfolio
         new { after, take, buildings = buildings?.ToArray() }));
 
     /// <summary>Those whose boards are worst first, and those that are on none last.</summary>
-    public Listing<ListedMeter> WorstFirst(IReadOnlyCollection<long>? buildings = null, string? search = null, int skip = 0, int take = 50) =>
+    public Listing<ListedMeter> WorstFirst(
+        IReadOnlyCollection<long>? buildings = null, string? search = null, int skip = 0, int take = 50) =>
         database.Read(sql =>
         {
             string[] words = BoardTable.Searchable(search ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -44,9 +45,11 @@ internal sealed class MeterQueries(Database database, PortfolioQueries portfolio
                 ORDER BY CASE WHEN x.ended IS NULL THEN COALESCE(s.condition, 0) ELSE -1 END DESC, s.turn, s.urgency DESC, m.id
                 """,
                 new { buildings = buildings?.ToArray() });
-            all.RemoveAll(meter => !words.All(word => $"{meter.Id} {meter.Search}".Contains(word, StringComparison.OrdinalIgnoreCase)));
+            all.RemoveAll(
+                meter => !words.All(word => $"{meter.Id} {meter.Search}".Contains(word, StringComparison.OrdinalIgnoreCase)));
             string[] ids = [.. all.Skip(skip).Take(take).Select(meter => meter.Id)];
-            Dictionary<string, ListedMeter> page = ids.Chunk(500).SelectMany(some => Where(sql, $"WHERE {sql.In("m.id", "@some")}", new { some }))
+            Dictionary<string, ListedMeter> page =
+                ids.Chunk(500).SelectMany(some => Where(sql, $"WHERE {sql.In("m.id", "@some")}", new { some }))
                 .ToDictionary(listed => listed.Meter.Id);
             return new Listing<ListedMeter>([.. ids.Select(id => page[id])], all.Count);
         });
@@ -56,11 +59,14 @@ internal sealed class MeterQueries(Database database, PortfolioQueries portfolio
 
     private List<ListedMeter> Where(Sql sql, string rest, object args)
     {
-        List<(string Id, long Board, long? Ended)> placed = sql.Query<(string, long, long?)>($"SELECT m.id, x.place_id, x.ended {From} {rest}", args);
+        List<(string Id, long Board, long? Ended)> placed = sql.Query<(string, long, long?)>(
+            $"SELECT m.id, x.place_id, x.ended {From} {rest}", args);
         Dictionary<string, MeterRecord> meters = sql.Query<MeterRecord>(
-                $"SELECT {MeterRecord.Columns} FROM meters WHERE {sql.In("id", "@ids")}", new { ids = placed.Select(one => one.Id).ToArray() })
+                $"SELECT {MeterRecord.Columns} FROM meters WHERE {sql.In("id", "@ids")}",
+                new { ids = placed.Select(one => one.Id).ToArray() })
             .ToDictionary(meter => meter.Id);
-        Dictionary<long, BoardSummary> boards = portfolio.Each([.. placed.Select(one => one.Board)]).ToDictionary(board => board.Id);
+        Dictionary<long, BoardSummary> boards = portfolio.Each([.. placed.Select(one => one.Board)]).ToDictionary(
+            board => board.Id);
         return placed.ConvertAll(one => new ListedMeter(meters[one.Id], boards[one.Board], IsOnIt: one.Ended is null));
     }
 }

@@ -41,9 +41,11 @@ internal sealed class PortfolioQueries(Database database, Lag lag)
         SELECT p.id, p.building_id, {BoardSql.BuildingName("p")} AS building, {BoardSql.Name("p")} AS name, p.retired,
             {BoardSql.Meter("p.id")} AS meter, (SELECT last_seen FROM meters WHERE id = {BoardSql.Meter("p.id")}) AS last_seen,
             COALESCE(s.condition, {Condition.NoData:D}) AS condition, COALESCE(s.urgency, 0.0) AS urgency,
-            CASE WHEN s.circuit_id = p.id THEN '{Reading.MainCircuit}' ELSE (SELECT name FROM places WHERE id = s.circuit_id) END AS circuit,
+            CASE WHEN s.circuit_id = p.id THEN '{Reading.MainCircuit}'
+                ELSE (SELECT name FROM places WHERE id = s.circuit_id) END AS circuit,
             COALESCE(s.headline, CASE WHEN p.retired IS NULL THEN 'No readings yet.' ELSE 'It has been retired.' END) AS headline,
-            COALESCE(s.not_watched, '') AS not_watched, s.watts, s.inspect_by, s.alert_id, COALESCE(s.open_alerts, 0) AS open_alerts
+            COALESCE(s.not_watched, '') AS not_watched, s.watts, s.inspect_by, s.alert_id, COALESCE(s.open_alerts,
+                0) AS open_alerts
         """;
 
     /// <param name="key">The id of a meter that is on it or was on it last, or a <see cref="BoardSummary.KeyOf"/>.</param>
@@ -51,7 +53,8 @@ internal sealed class PortfolioQueries(Database database, Lag lag)
     {
         long? id = key.StartsWith(BoardSummary.IdMark)
             ? long.TryParse(key.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : null
-            : database.Read(sql => Topics.IsMeterId(key) && MeterRegistry.Find(sql, key) is not null ? Placements.BoardOf(sql, key) : null);
+            : database.Read(sql =>
+                Topics.IsMeterId(key) && MeterRegistry.Find(sql, key) is not null ? Placements.BoardOf(sql, key) : null);
         return id is null ? null : Board(id.Value);
     }
 
@@ -83,18 +86,24 @@ internal sealed class PortfolioQueries(Database database, Lag lag)
             .. words.Select((_, i) => $"s.search LIKE @word{i} ESCAPE '!'"),
         ]);
         string page = $"SELECT * FROM board_states s {where} {WorstFirst} LIMIT @take OFFSET @skip";
-        string count = words.Length > 0 ? "SELECT COUNT(*) FROM board_states s" : "SELECT COALESCE(SUM(boards), 0) FROM board_counts s";
+        string count = words.Length > 0
+            ? "SELECT COUNT(*) FROM board_states s"
+            : "SELECT COALESCE(SUM(boards), 0) FROM board_counts s";
         return new Listing<BoardSummary>(
             Honest(sql.Query<BoardSummary>($"{Select} FROM ({page}) s JOIN places p ON p.id = s.board_id {WorstFirst}", args)),
             sql.First<int>($"{count} {where}", args));
     });
 
-    public IReadOnlyList<BoardSummary> AllBoardsOf(long building) => Boards(new BoardFilter { Buildings = [building] }, take: int.MaxValue).Items;
+    public IReadOnlyList<BoardSummary> AllBoardsOf(long building) =>
+        Boards(new BoardFilter { Buildings = [building] }, take: int.MaxValue).Items;
 
     /// <summary>How many boards are in each condition. A condition with none is left out.</summary>
     public IReadOnlyDictionary<Condition, int> Counts(IReadOnlyCollection<long>? buildings = null) => Tally(
         database.Read(sql => sql.Query<(Condition, int)>(
-            $"SELECT condition, CAST(SUM(boards) AS BIGINT) FROM board_counts s {Sql.Where(InBuildings(sql, buildings))} GROUP BY condition",
+            $"""
+            SELECT condition, CAST(SUM(boards) AS BIGINT) FROM board_counts s {Sql.Where(InBuildings(sql, buildings))}
+            GROUP BY condition
+            """,
             new { buildings = buildings?.ToArray() })),
         lag.IsBehind);
 
@@ -125,12 +134,14 @@ internal sealed class PortfolioQueries(Database database, Lag lag)
             FROM board_counts c WHERE {sql.In("c.building_id", "@ids")}
             """;
         Dictionary<long, BoardSummary> worst = Honest(sql.Query<BoardSummary>(
-                $"{Select} FROM board_states s JOIN places p ON p.id = s.board_id WHERE s.board_id IN ({worstOfEach})", new { ids }))
+                $"{Select} FROM board_states s JOIN places p ON p.id = s.board_id WHERE s.board_id IN ({worstOfEach})",
+                new { ids }))
             .DistinctBy(board => board.BuildingId).ToDictionary(board => board.BuildingId);
 
         // A board that has just been moved is counted in its old building until it has been reviewed.
         return new Listing<BuildingSummary>(
-            [.. ids.Where(worst.ContainsKey).Select(id => new BuildingSummary(id, worst[id].Building, worst[id], Tally(counts[id], behind)))],
+            [.. ids.Where(worst.ContainsKey)
+                .Select(id => new BuildingSummary(id, worst[id].Building, worst[id], Tally(counts[id], behind)))],
             sql.First<int>($"SELECT COUNT(DISTINCT building_id) {from}", args));
     }
 
@@ -145,7 +156,8 @@ internal sealed class PortfolioQueries(Database database, Lag lag)
     {
         if (shown is not null && lag.IsBehind)
         {
-            shown = [.. shown.Where(condition => condition != Condition.Healthy), .. shown.Contains(Condition.Stale) ? [Condition.Healthy] : Array.Empty<Condition>()];
+            shown = [.. shown.Where(condition => condition != Condition.Healthy), .. shown.Contains(
+                Condition.Stale) ? [Condition.Healthy] : Array.Empty<Condition>()];
         }
 
         return shown?.Select(condition => (long)condition).ToArray();
@@ -159,6 +171,8 @@ internal sealed class PortfolioQueries(Database database, Lag lag)
         }
 
         return boards.ConvertAll(board =>
-            board.Condition == Condition.Healthy ? board with { Condition = Condition.Stale, Headline = BehindHeadline, Circuit = null } : board);
+            board.Condition == Condition.Healthy
+                ? board with { Condition = Condition.Stale, Headline = BehindHeadline, Circuit = null }
+                : board);
     }
 }

@@ -42,14 +42,17 @@ internal sealed class BoardPicture(long board, BoardWatches watches, List<Findin
         return boards.ToDictionary(board => board, board =>
         {
             List<Finding> its = findings.FindAll(finding => finding.Cause.BoardId == board || finding.AlsoOn.Contains(board));
-            List<Alert> open = alerts.FindAll(alert => alert.BoardId == board || its.Exists(finding => finding.Id == alert.FindingId));
+            List<Alert> open = alerts.FindAll(
+                alert => alert.BoardId == board || its.Exists(finding => finding.Id == alert.FindingId));
             return new BoardPicture(board, watches.GetValueOrDefault(board) ?? BoardWatches.None(), its, open);
         });
     }
 
     public Standing OfBoard() => Worst([.. Dangers(), .. Watched(watches.Watches.Where(watch => !watch.IsAside))]);
 
-    /// <summary>A circuit's good state is only as good as the meter behind it. A danger stands whatever has become of that.</summary>
+    /// <summary>
+    /// A circuit's good state is only as good as the meter behind it. A danger stands whatever has become of that.
+    /// </summary>
     public Standing OfPoint(Point point)
     {
         Standing own = Worst(
@@ -64,10 +67,12 @@ internal sealed class BoardPicture(long board, BoardWatches watches, List<Findin
 
     /// <summary>Why the point's loop readings cannot speak for today; null if they can.</summary>
     public Condition? DoubtAbout(Point point) =>
-        MeterTrouble() ?? (watches.Watches.Exists(watch => watch.PointId == point.Id && watch.Condition == Condition.Stale) ? Condition.Stale : null);
+        MeterTrouble() ?? (watches.Watches.Exists(
+            watch => watch.PointId == point.Id && watch.Condition == Condition.Stale) ? Condition.Stale : null);
 
     public Condition? MeterTrouble() => Dangers().Concat(Watched(watches.Watches))
-        .Where(other => other is { PlaceId: null, Condition: Condition.Silent or Condition.Faulty }).Max(other => (Condition?)other.Condition);
+        .Where(other => other is { PlaceId: null, Condition: Condition.Silent or Condition.Faulty }).Max(
+            other => (Condition?)other.Condition);
 
     private static Standing Worst(List<Standing> candidates) => candidates
         .OrderByDescending(one => one.Condition).ThenBy(one => one.InspectBy ?? DateTimeOffset.MaxValue)

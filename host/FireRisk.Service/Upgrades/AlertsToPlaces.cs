@@ -13,7 +13,8 @@ internal sealed class AlertsToPlaces(
 {
     public void Run()
     {
-        Dictionary<string, long> users = sql.Query<(string, long)>("SELECT name, id FROM users").DistinctBy(user => user.Item1, Names.Comparer)
+        Dictionary<string, long> users =
+            sql.Query<(string, long)>("SELECT name, id FROM users").DistinctBy(user => user.Item1, Names.Comparer)
             .ToDictionary(Names.Comparer);
         Dictionary<Cause, Old> open = [];
         foreach (Old alert in sql.Query<Old>("SELECT * FROM alerts ORDER BY id"))
@@ -30,7 +31,9 @@ internal sealed class AlertsToPlaces(
                 {
                     alert.Id, cause.PlaceId, cause.BoardId, cause.Detail,
                     namesCircuit = alert.Circuit is null ? 0 : 1,
-                    inspectBy = pending && AlertKind.IsHazard(alert.Kind) ? Finding.Deadline(alert.Severity, alert.Changed) : (DateTimeOffset?)null,
+                    inspectBy = pending && AlertKind.IsHazard(alert.Kind)
+                        ? Finding.Deadline(alert.Severity, alert.Changed)
+                        : (DateTimeOffset?)null,
                     assignee = users.TryGetValue(alert.Assignee ?? "", out long user) ? user : (long?)null,
                     inherited = pending && AlertKind.Of(alert.Kind).IsHeating ? 1 : 0,
                 });
@@ -40,7 +43,8 @@ internal sealed class AlertsToPlaces(
             }
             else if (!open.TryAdd(cause, alert))
             {
-                AlertTable.Resolve(sql, alert.Id, alert.Changed, null, $"It is the same fault as alert {open[cause].Id}, and goes on there.");
+                AlertTable.Resolve(
+                    sql, alert.Id, alert.Changed, null, $"It is the same fault as alert {open[cause].Id}, and goes on there.");
             }
         }
     }
@@ -66,9 +70,13 @@ internal sealed class AlertsToPlaces(
     private void KeepDecision(Old alert, Cause cause)
     {
         AlertEvent? closing = sql.First<AlertEvent>(
-            "SELECT * FROM alert_events WHERE alert_id = @Id AND type = @type ORDER BY id DESC LIMIT 1", new { alert.Id, type = AlertEvent.Resolved });
+            """
+            SELECT * FROM alert_events WHERE alert_id = @Id AND type = @type ORDER BY id DESC LIMIT 1
+            """,
+            new { alert.Id, type = AlertEvent.Resolved });
         bool byRepair = closing?.Note is { } note
-            && (note.StartsWith("Repair recorded.", StringComparison.Ordinal) || note.StartsWith("Rewiring recorded.", StringComparison.Ordinal));
+            && (note.StartsWith("Repair recorded.", StringComparison.Ordinal) || note.StartsWith(
+                "Rewiring recorded.", StringComparison.Ordinal));
         if (closing?.Who is { } who && !byRepair)
         {
             new Decision

@@ -75,12 +75,14 @@ internal sealed class PlacesFromMeters : IDataMigration
     }
 
     // A point takes its circuit's id, so that the readings need not be rewritten.
-    private static Dictionary<(string, string), (long, long)> MakePoints(Sql sql, Dictionary<string, long> boards, DateTimeOffset now)
+    private static Dictionary<(string, string), (long, long)> MakePoints(
+        Sql sql, Dictionary<string, long> boards, DateTimeOffset now)
     {
         var finder = new PointFinder(sql);
         Dictionary<(string, string), (long, long)> spots = [];
         Dictionary<(long, long), long> points = [];
-        foreach ((long id, string meter, string name) in sql.Query<(long, string, string)>("SELECT id, meter, name FROM circuits ORDER BY id"))
+        foreach ((long id, string meter, string name) in sql.Query<(long, string, string)>(
+            "SELECT id, meter, name FROM circuits ORDER BY id"))
         {
             (long board, long place) = finder.PlaceOf(boards[meter], name, now)!.Value;
             spots[(meter, name)] = (board, place);
@@ -88,7 +90,10 @@ internal sealed class PlacesFromMeters : IDataMigration
             if (points.TryAdd((board, place), id))
             {
                 sql.Execute(
-                    "INSERT INTO points (id, place_id, board_id, phase, replaying) VALUES (@id, @place, @board, 0, 1)", new { id, place, board });
+                    """
+                    INSERT INTO points (id, place_id, board_id, phase, replaying) VALUES (@id, @place, @board, 0, 1)
+                    """,
+                    new { id, place, board });
             }
             else
             {
@@ -104,14 +109,17 @@ internal sealed class PlacesFromMeters : IDataMigration
     // A name that the site no longer has becomes a retired building, so that the limit neither widens nor is lost.
     private static void NameBuildingsById(Sql sql, string table, DateTimeOffset now)
     {
-        foreach ((long id, string names) in sql.Query<(long, string)>($"SELECT id, buildings FROM {table} WHERE buildings IS NOT NULL"))
+        foreach ((long id, string names) in sql.Query<(long, string)>(
+            $"SELECT id, buildings FROM {table} WHERE buildings IS NOT NULL"))
         {
             IEnumerable<long> ids = JsonSerializer.Deserialize<string[]>(names)!.Select(IdOf).Distinct().Order();
-            sql.Execute($"UPDATE {table} SET buildings = @buildings WHERE id = @id", new { id, buildings = JsonSerializer.Serialize(ids) });
+            sql.Execute($"UPDATE {table} SET buildings = @buildings WHERE id = @id",
+                new { id, buildings = JsonSerializer.Serialize(ids) });
         }
 
         long IdOf(string name) =>
-            Places.BuildingNames(sql).Where(building => Names.Same(building.Value, name)).Select(building => (long?)building.Key).FirstOrDefault()
+            Places.BuildingNames(sql).Where(building => Names.Same(building.Value, name)).Select(building => (long?)building.Key)
+                .FirstOrDefault()
             ?? Places.AddUndescribed(sql, PlaceKind.Building, null, name, retired: now).Id;
     }
 
@@ -120,7 +128,8 @@ internal sealed class PlacesFromMeters : IDataMigration
     {
         sql.Execute(
             """
-            INSERT INTO board_states (board_id, building_id, search, has_meter, condition, turn, urgency, headline, not_watched, watts,
+            INSERT INTO board_states (board_id, building_id, search, has_meter, condition, turn, urgency, headline, not_watched,
+                watts,
                 inspect_by, open_alerts)
             SELECT p.id, p.building_id, b.search, 1, CASE WHEN b.condition = @healthy THEN @stale ELSE b.condition END,
                 COALESCE(b.inspect_by, @never), b.urgency, CASE WHEN b.condition = @healthy THEN @waiting ELSE b.headline END, '',
@@ -129,7 +138,8 @@ internal sealed class PlacesFromMeters : IDataMigration
             INSERT INTO board_counts (building_id, condition, has_meter, boards)
             SELECT building_id, condition, 1, COUNT(*) FROM board_states GROUP BY building_id, condition
             """,
-            new { healthy = Condition.Healthy, stale = Condition.Stale, never = long.MaxValue, waiting = PortfolioQueries.BehindHeadline });
+            new { healthy = Condition.Healthy, stale = Condition.Stale, never = long.MaxValue,
+                waiting = PortfolioQueries.BehindHeadline });
         Reviews.Want(sql, sql.Query<long>("SELECT id FROM places WHERE kind = 2"), now);
     }
 }

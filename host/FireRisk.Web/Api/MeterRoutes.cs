@@ -47,7 +47,8 @@ internal static class MeterRoutes
 
     /// <param name="meter">Null for whichever meter took them.</param>
     public static List<ApiReading> Page(
-        Sql sql, ListRequest request, IEnumerable<Point> points, string? meter, string? circuit, string? kind, string? from, string? before)
+        Sql sql, ListRequest request, IEnumerable<Point> points, string? meter, string? circuit, string? kind, string? from,
+        string? before)
     {
         long[] cursor = request.Numbers(4);
         long start = Time(from, nameof(from)) ?? long.MinValue;
@@ -56,7 +57,8 @@ internal static class MeterRoutes
         int take = request.Take();
 
         string ofMeter = meter is null ? "" : "AND boot_id IN (SELECT id FROM boots WHERE meter = @meter)";
-        IEnumerable<Point> chosen = points.Where(each => each.Id >= cursor[0] && (circuit is null || Names.Same(each.Name, circuit)));
+        IEnumerable<Point> chosen = points.Where(
+            each => each.Id >= cursor[0] && (circuit is null || Names.Same(each.Name, circuit)));
         IEnumerable<ApiReading> readings = chosen.SelectMany(each =>
         {
             bool resuming = each.Id == cursor[0] && cursor[1] >= start;

@@ -22,7 +22,8 @@ internal static class PortfolioRoutes
         api.MapGet("/boards/{meter}/circuits", Circuits)
             .Is("listCircuits", "A board's circuits, with their figures and forecasts.");
         api.MapGet("/boards/{meter}/visits", Visits).Is("listVisits", "A board's inspections and repairs, latest first.");
-        api.MapGet("/boards/{meter}/readings", Readings).Is("listBoardReadings", "A board's readings, whichever meter took them.");
+        api.MapGet("/boards/{meter}/readings", Readings).Is(
+            "listBoardReadings", "A board's readings, whichever meter took them.");
     }
 
     private static List<ApiBuilding> Buildings(
@@ -44,14 +45,16 @@ internal static class PortfolioRoutes
 
     private static List<ApiCircuit> Circuits(string meter, [AsParameters] ListRequest request, CircuitQueries circuits) =>
         request.PageByPosition((skip, take) => circuits.Of(request.Context.VisibleBoard(meter).Id).Skip(skip).Take(take)
-            .Select(circuit => new ApiCircuit(circuit, circuits.ContactOutlook(circuit, withFan: false), circuit.Tests.Outlook(withFan: false))));
+            .Select(circuit => new ApiCircuit(
+                circuit, circuits.ContactOutlook(circuit, withFan: false), circuit.Tests.Outlook(withFan: false))));
 
     private static List<ApiVisit> Visits(string meter, [AsParameters] ListRequest request, VisitLog visits) =>
         request.PageByPosition((skip, take) =>
             visits.Of(request.Context.VisibleBoard(meter).Id).Skip(skip).Take(take).Select(visit => new ApiVisit(visit)));
 
     private static List<ApiReading> Readings(
-        string meter, [AsParameters] ListRequest request, Database database, string? circuit, string? kind, string? from, string? before)
+        string meter, [AsParameters] ListRequest request, Database database, string? circuit, string? kind, string? from,
+        string? before)
     {
         long board = request.Context.VisibleBoard(meter).Id;
         using Sql sql = database.OpenSnapshot();

@@ -54,7 +54,9 @@ internal sealed class VisitPage(PortfolioQueries portfolio, Database database, A
         RecordedVisit recorded = desk.Record(new Visit
         {
             BoardId = Board.Id,
-            PlaceId = Circuits.TryGetValue(Circuit ?? "", out long place) ? place : throw new RefusalException("Choose one of the board's circuits."),
+            PlaceId = Circuits.TryGetValue(Circuit ?? "", out long place)
+                ? place
+                : throw new RefusalException("Choose one of the board's circuits."),
             Kind = Kind ?? throw new RefusalException("Choose what was done."),
             Time = When is null ? Time.Now : ReadTime(When),
             Who = Visitor.Name,
@@ -68,7 +70,8 @@ internal sealed class VisitPage(PortfolioQueries portfolio, Database database, A
     public string Describe(string circuit)
     {
         string name = circuit == Reading.MainCircuit ? "The board and its supply" : circuit;
-        string open = string.Join(", ", Open.Where(alert => alert.Circuit == circuit).Select(alert => alert.Subject().ToLowerInvariant()));
+        string open = string.Join(
+            ", ", Open.Where(alert => alert.Circuit == circuit).Select(alert => alert.Subject().ToLowerInvariant()));
         return open.Length == 0 ? name : $"{name} ({open})";
     }
 
@@ -94,7 +97,8 @@ internal sealed class VisitPage(PortfolioQueries portfolio, Database database, A
 
         return string.Join(' ', sentences);
 
-        static string List(IEnumerable<Alert> some) => string.Join("; ", some.Take(3).Select(alert => $"{alert.Subject()}, {alert.Where()}"));
+        static string List(IEnumerable<Alert> some) =>
+            string.Join("; ", some.Take(3).Select(alert => $"{alert.Subject()}, {alert.Where()}"));
     }
 
     private DateTimeOffset ReadTime(string text) =>

@@ -12,7 +12,8 @@ internal sealed class MeterLooks(MonitoringSettings settings, TimeProvider clock
     {
         { Revoked: not null } when !listed.IsOnIt => new(Tone.Neutral, "Retired"),
         { Revoked: not null } => new(Tone.Silent, "Revoked"),
-        var meter when meter.SelfTest == SelfTestState.Failed || meter.Fault is not null || listed.Condition == Condition.Faulty =>
+        var meter when meter.SelfTest == SelfTestState.Failed || meter.Fault is not null
+            || listed.Condition == Condition.Faulty =>
             Condition.Faulty.Look(),
         var meter when settings.SilentFrom(meter) <= clock.GetUtcNow() => Condition.Silent.Look(),
         { CanSend: false } => new(Tone.Neutral, "Files only"),

@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Mvc.Filters;
 
 namespace FireRisk.Web.Meters;
 
-/// <summary>A page about the meter in its route. One in somebody else's building is not found, like one that does not exist.</summary>
+/// <summary>
+/// A page about the meter in its route. One in somebody else's building is not found, like one that does not exist.
+/// </summary>
 internal abstract class OneMeterPage(MeterQueries meters) : DashboardPage
 {
     public ListedMeter Listed { get; private set; } = null!;

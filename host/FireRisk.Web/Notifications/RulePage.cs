@@ -40,7 +40,8 @@ internal abstract class RulePage(Channel channel, RuleStore rules, UserStore use
 
     /// <summary>With those that the rule already names, so that saving it never widens it unnoticed.</summary>
     public IEnumerable<string> BuildingChoices =>
-        HttpContext.BuildingNames(coverage.Buildings().Where(Visitor.CanSee).Union(Rule.Buildings?.AsEnumerable() ?? [])).Distinct();
+        HttpContext.BuildingNames(coverage.Buildings().Where(Visitor.CanSee).Union(Rule.Buildings?.AsEnumerable() ?? []))
+            .Distinct();
 
     protected User? Self => HttpContext.Account();
 

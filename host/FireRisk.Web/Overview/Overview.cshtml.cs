@@ -21,7 +21,8 @@ internal sealed class OverviewPage(PortfolioQueries portfolio, AlertQueries aler
 
     public bool SiteIsDescribed => sites.Current.Site.Buildings.Count > 0;
 
-    public bool HasMeter => portfolio.Boards(new BoardFilter { Buildings = Visitor.Buildings, MeteredOnly = true }, take: 0).Total > 0;
+    public bool HasMeter =>
+        portfolio.Boards(new BoardFilter { Buildings = Visitor.Buildings, MeteredOnly = true }, take: 0).Total > 0;
 
     public void OnGet()
     {

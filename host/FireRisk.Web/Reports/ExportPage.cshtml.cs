@@ -24,7 +24,8 @@ internal sealed class ExportPage(ReadingExport export, PortfolioQueries portfoli
 
         // With the byte-order mark, without which Excel misreads any name that is not ASCII.
         await using var output = new StreamWriter(Response.Body, Encoding.UTF8, leaveOpen: true);
-        var filter = new ExportFilter(buildingId is { } id ? [id] : Visitor.Buildings, meter, Board: board is null ? null : named!.Id);
+        var filter = new ExportFilter(
+            buildingId is { } id ? [id] : Visitor.Buildings, meter, Board: board is null ? null : named!.Id);
         await export.WriteAsync(output, filter, HttpContext.RequestAborted);
         return new EmptyResult();
     }

@@ -65,7 +65,9 @@ internal sealed class BoardForm
     {
         board.Set("rated_amps", Typed.OptionalNumber(Amps, "rated current")?.ToString(CultureInfo.InvariantCulture));
         board.Set("rcd", Rcd ? "true" : null);
-        PlaceOutline? feeder = FedBy is null ? null : board.Parent!.ChildNamed(FedBy) ?? throw new RefusalException("That board is gone.");
+        PlaceOutline? feeder = FedBy is null
+            ? null
+            : board.Parent!.ChildNamed(FedBy) ?? throw new RefusalException("That board is gone.");
         if (feeder != board.FedBy)
         {
             (board.FedBy, board.Via) = (feeder, null);
@@ -101,7 +103,9 @@ internal sealed class CircuitForm
         };
     }
 
-    /// <summary>Writes only what was changed, so that a breaker or a cable that the text describes in detail is left alone.</summary>
+    /// <summary>
+    /// Writes only what was changed, so that a breaker or a cable that the text describes in detail is left alone.
+    /// </summary>
     public void ApplyTo(PlaceOutline circuit, CircuitForm before)
     {
         if (Typed.Text(Breaker, "breaker") is var breaker && breaker != before.Breaker)

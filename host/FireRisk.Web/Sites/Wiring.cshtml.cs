@@ -33,7 +33,8 @@ internal sealed class WiringPage(SiteStore sites, PlaceEdits edits) : DashboardP
 
     public IActionResult OnPostAddress(string? address) => Save(
         "The address is saved.",
-        () => edits.Describe(Visitor, Building.Id, revision: null, building => building.Set("address", Typed.Text(address, "address"))));
+        () => edits.Describe(
+            Visitor, Building.Id, revision: null, building => building.Set("address", Typed.Text(address, "address"))));
 
     public IActionResult OnPostRemove() =>
         Save("The building is removed.", () => edits.Retire(Visitor, Building.Id, "Removed on its page."), "/site");
@@ -42,7 +43,8 @@ internal sealed class WiringPage(SiteStore sites, PlaceEdits edits) : DashboardP
         "The limits are saved. Past readings are being judged again by them.",
         () => edits.Describe(Visitor, Building.Id, revision: null, limits.ApplyTo));
 
-    private long BoardOf(BoardForm form) => Building.BoardNamed(form.Name)?.Id ?? throw new RefusalException("That board is gone.");
+    private long BoardOf(BoardForm form) =>
+        Building.BoardNamed(form.Name)?.Id ?? throw new RefusalException("That board is gone.");
 
     private bool Load()
     {

@@ -19,7 +19,8 @@ internal static class Shortcuts
     public static long BoardOf(this FireRiskHost host, string meter) => host.Get<PortfolioQueries>().Board(meter)!.Id;
 
     public static long Visit(
-        this FireRiskHost host, string meter, DateTimeOffset time, VisitKind kind, string who = "duty electrician", string note = "")
+        this FireRiskHost host, string meter, DateTimeOffset time, VisitKind kind, string who = "duty electrician",
+        string note = "")
     {
         long board = host.BoardOf(meter);
         var visit = new Visit { BoardId = board, PlaceId = board, Time = time, Kind = kind, Who = who, Note = note };

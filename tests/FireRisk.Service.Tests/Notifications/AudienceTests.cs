@@ -23,7 +23,8 @@ public class AudienceTests
         office.Add(new(Channel.Email) { User = all });
         office.Add(new(Channel.Email) { User = all, Buildings = new HashSet<long> { office.Host.Building("Mill") } });
         office.Add(new(Channel.Email) { User = office.AddUser("critical"), Severity = Severity.Critical });
-        office.Add(new(Channel.Email) { User = office.AddUser("chose-depot"), Buildings = new HashSet<long> { office.Host.Building("Depot") } });
+        office.Add(new(Channel.Email) { User = office.AddUser(
+            "chose-depot"), Buildings = new HashSet<long> { office.Host.Building("Depot") } });
         office.Add(new(Channel.Email) { User = office.AddUser("limited-to-depot", Role.Viewer, "Depot") });
         office.AddUser("no-rule", Role.Admin);
 
@@ -173,7 +174,8 @@ public class AudienceTests
         office.DampInsulation();
         await office.SettleAsync();
 
-        office.Host.Get<UserStore>().Change(moved.Id, new UserDetails(moved.Name, moved.Email, moved.Role, office.Host.Buildings("Depot")));
+        office.Host.Get<UserStore>().Change(
+            moved.Id, new UserDetails(moved.Name, moved.Email, moved.Role, office.Host.Buildings("Depot")));
         office.Host.Get<UserStore>().Remove(removed.Id);
         office.Host.Get<RuleStore>().Remove(dropped.Id);
         await office.StartReceiversAsync();

@@ -112,7 +112,8 @@ public sealed class DatabaseTests(PostgreSql postgres) : IDisposable
         using (SqliteDatabase file = SqliteDatabase.InFolder(_scratch.Folder))
         {
             _scratch.Write(SqliteDatabase.FileName, "");
-            file.Write(sql => sql.Execute($"CREATE TABLE {Migrations.Journal} (id INTEGER PRIMARY KEY, scriptname TEXT, applied TEXT)"));
+            file.Write(sql =>
+                sql.Execute($"CREATE TABLE {Migrations.Journal} (id INTEGER PRIMARY KEY, scriptname TEXT, applied TEXT)"));
         }
 
         return ServiceSettings.OnFreePorts(_scratch.Folder) with

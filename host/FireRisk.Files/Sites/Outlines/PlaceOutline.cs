@@ -71,7 +71,8 @@ internal sealed class PlaceOutline(PlaceKind kind, string name)
     /// <summary>Itself, and all that is within it, each before its children.</summary>
     public IEnumerable<PlaceOutline> All() => _children.SelectMany(child => child.All()).Prepend(this);
 
-    public PlaceOutline? ChildNamed(string? childName) => ChildrenInUse.FirstOrDefault(child => Names.Same(child.Name, childName));
+    public PlaceOutline? ChildNamed(string? childName) =>
+        ChildrenInUse.FirstOrDefault(child => Names.Same(child.Name, childName));
 
     /// <summary>Makes it the last child, taking it from where it was.</summary>
     public PlaceOutline Adopt(PlaceOutline child)

@@ -36,7 +36,9 @@ internal sealed record Buzzer(long Board, MeterRecord Meter)
         }
 
         DateTimeOffset since = sounding.Min(buzzer => buzzer.Meter.AlarmSince!.Value);
-        string meters = others.Count == 0 ? $"The meter {first.Meter.Id}" : $"{Figures.Count(sounding.Count, "meter")} in this building";
+        string meters = others.Count == 0
+            ? $"The meter {first.Meter.Id}"
+            : $"{Figures.Count(sounding.Count, "meter")} in this building";
         @case.Report(new Finding(
             Cause.OnBoard(AlertKind.ContactGrowth, first.Board),
             Severity.Critical,
@@ -54,7 +56,8 @@ internal sealed record Buzzer(long Board, MeterRecord Meter)
 
     private static Buzzer? On(Case @case, long board, IReadOnlyList<FittedMeter> fitted)
     {
-        MeterRecord? meter = fitted.Where(one => one.Placement.IsMain && one.Meter.AlarmAt is { } at && WasThere(one.Placement, at))
+        MeterRecord? meter =
+            fitted.Where(one => one.Placement.IsMain && one.Meter.AlarmAt is { } at && WasThere(one.Placement, at))
             .Select(one => one.Meter).MaxBy(one => one.AlarmAt);
         if (meter is null || (meter.Outbox > 0 && !@case.HasCome(meter.AlarmSince + TimeForBacklog)))
         {
@@ -64,10 +67,13 @@ internal sealed record Buzzer(long Board, MeterRecord Meter)
         // Only a press on the meter silences it, so one that goes on after the repair that answered it gets a day for that.
         DateTimeOffset answeredAfter = meter.AlarmAt!.Value - TimeSpan.FromDays(1);
         bool repaired = VisitLog.Repairs(@case.Sql, board)
-            .Exists(visit => visit.PlaceId == board && visit.Time >= answeredAfter && visit.Time >= meter.AlarmSince!.Value.AddMinutes(-1));
-        bool decided = !meter.Alarm && Decision.On(@case.Sql, AlertKind.ContactGrowth, board).Exists(one => one.Time >= meter.AlarmSince);
+            .Exists(visit =>
+                visit.PlaceId == board && visit.Time >= answeredAfter && visit.Time >= meter.AlarmSince!.Value.AddMinutes(-1));
+        bool decided = !meter.Alarm
+            && Decision.On(@case.Sql, AlertKind.ContactGrowth, board).Exists(one => one.Time >= meter.AlarmSince);
         return repaired || decided ? null : new Buzzer(board, meter);
     }
 
-    private static bool WasThere(Placement placement, DateTimeOffset time) => !(time < placement.Began) && !(time > placement.Ended);
+    private static bool WasThere(Placement placement, DateTimeOffset time) =>
+        !(time < placement.Began) && !(time > placement.Ended);
 }

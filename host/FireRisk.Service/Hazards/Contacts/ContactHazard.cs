@@ -69,7 +69,8 @@ internal sealed class ContactHazard : TrackedHazard
             return;
         }
 
-        List<WatchedLoop> loops = [.. WatchedLoop.WorstOfEachPlace(building.MainPoints.Select(WatchedLoop.Of).OfType<WatchedLoop>())];
+        List<WatchedLoop> loops =
+            [.. WatchedLoop.WorstOfEachPlace(building.MainPoints.Select(WatchedLoop.Of).OfType<WatchedLoop>())];
         new JointSearch(building).Report(described, loops);
         asking.ExceptWith(building.Findings.SelectMany(finding => finding.AlsoOn.Append(finding.Cause.BoardId)));
         Buzzer.Report(building, [.. asking.Order().Select(board => Buzzer.On(building, board)).OfType<Buzzer>()]);

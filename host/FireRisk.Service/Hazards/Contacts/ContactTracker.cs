@@ -17,7 +17,9 @@ internal sealed class ContactTracker(long point, PointLimits limits) : ITracker
     private LoopTracker? _active;
     private LoopTracker? _passive;
 
-    /// <summary>The method that speaks for the point: the one with the worse alarm, or else the test load while it is in use.</summary>
+    /// <summary>
+    /// The method that speaks for the point: the one with the worse alarm, or else the test load while it is in use.
+    /// </summary>
     public LoopTracker? Loop
     {
         get

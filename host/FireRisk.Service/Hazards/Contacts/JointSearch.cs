@@ -37,7 +37,9 @@ internal sealed class JointSearch(Case @case)
         ILookup<string, Place> namesakes = places.ToLookup(place => place.Name);
         Dictionary<long, string> names = places.ToDictionary(
             place => place.Id,
-            place => namesakes[place.Name].Count() == 1 ? place.Name : string.Create(CultureInfo.InvariantCulture, $"{place.Name} ({place.Id})"));
+            place => namesakes[place.Name].Count() == 1
+                ? place.Name
+                : string.Create(CultureInfo.InvariantCulture, $"{place.Name} ({place.Id})"));
         Report([.. places.Select(Wired)], places.ToDictionary(place => names[place.Id], place => byPlace[place.Id]));
 
         // A far end whose circuit is no longer described has no position to be compared from.

@@ -2,7 +2,9 @@ using FireRisk.Risk.Contacts;
 
 namespace FireRisk.Service.Hazards.Contacts;
 
-/// <summary>When a loop rose, and how it reads just now: what is needed to compare it with a neighbour that is not as far on.</summary>
+/// <summary>
+/// When a loop rose, and how it reads just now: what is needed to compare it with a neighbour that is not as far on.
+/// </summary>
 internal sealed class RiseCourse
 {
     private const double MarkRatio = 1.25;

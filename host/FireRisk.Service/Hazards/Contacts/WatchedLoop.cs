@@ -35,7 +35,8 @@ internal sealed record WatchedLoop(TrackedPoint At, LoopTracker Tracker, Contact
             : null;
 
     /// <summary>Each place's worst phase.</summary>
-    public static IEnumerable<WatchedLoop> WorstOfEachPlace(IEnumerable<WatchedLoop> loops) => loops.GroupBy(loop => loop.Point.PlaceId)
+    public static IEnumerable<WatchedLoop> WorstOfEachPlace(IEnumerable<WatchedLoop> loops) =>
+        loops.GroupBy(loop => loop.Point.PlaceId)
         .Select(phases => phases.MaxBy(loop => (loop.Status.Severity, loop.Status.Rise.IsKnown, loop.Status.ExcessOhm))!);
 
     public List<LoopDaySummary> Days(Sql sql, DateTimeOffset from) => sql.Query<LoopDaySummary>(
@@ -50,7 +51,8 @@ internal sealed record WatchedLoop(TrackedPoint At, LoopTracker Tracker, Contact
             return null;
         }
 
-        DateTimeOffset? repaired = VisitLog.Repairs(sql, Point.BoardId).LastOrDefault(visit => visit.PlaceId == Point.PlaceId)?.Time;
+        DateTimeOffset? repaired =
+            VisitLog.Repairs(sql, Point.BoardId).LastOrDefault(visit => visit.PlaceId == Point.PlaceId)?.Time;
         List<LoopDaySummary> days = Days(sql, repaired?.AddDays(1) ?? DateTimeOffset.MinValue);
         return days.Count < FewestDaysToForecast ? null : Hazards.Outlook.Of(
             [.. days.Select(day => (day.Time, day.ExcessOhm / Status.LimitOhm))],

@@ -82,10 +82,12 @@ internal sealed class MeterHazard : Hazard
         }
 
         return board.HasCome(meter.SelfTestDue)
-            ? Found("The meter has not finished its self-test, so its readings cannot be trusted.", "It started over an hour ago.", SelfTest, meter.StatusAt)
+            ? Found("The meter has not finished its self-test, so its readings cannot be trusted.",
+                "It started over an hour ago.", SelfTest, meter.StatusAt)
             : null;
 
-        Finding Found(string headline, string evidence, string action, DateTimeOffset? seen) => new(cause, Severity.Warning, headline, evidence, action)
+        Finding Found(string headline, string evidence, string action, DateTimeOffset? seen) =>
+            new(cause, Severity.Warning, headline, evidence, action)
         {
             Since = board.Previous.FirstOrDefault(earlier => earlier.Cause == cause)?.Since ?? seen ?? board.Now,
             EvidenceAt = seen ?? board.Now,

@@ -11,7 +11,9 @@ internal sealed class SilenceHazard : Hazard
 {
     private const string Headline = "The meter is silent, so this board is not being watched.";
 
-    /// <summary>How long meters get to reconnect, once the host or their building is back. They back off to five minutes.</summary>
+    /// <summary>
+    /// How long meters get to reconnect, once the host or their building is back. They back off to five minutes.
+    /// </summary>
     private static readonly TimeSpan TimeToReconnect = TimeSpan.FromMinutes(6);
 
     public override string Name => "silence";
@@ -36,14 +38,16 @@ internal sealed class SilenceHazard : Hazard
             else
             {
                 board.Ends[cause] = "The meter is heard again.";
-                board.Ends[new Cause(AlertKind.MeterSilent, board.Board.BuildingId, BoardId: 0)] = "Most of the meters are heard again.";
+                board.Ends[new Cause(AlertKind.MeterSilent, board.Board.BuildingId, BoardId: 0)] =
+                    "Most of the meters are heard again.";
             }
         }
     }
 
     public override void Judge(BuildingCase building)
     {
-        List<(MeterRecord Meter, long Board)> heard = building.Meters().FindAll(one => one.Meter is { LastSeen: not null, Revoked: null });
+        List<(MeterRecord Meter, long Board)> heard = building.Meters().FindAll(
+            one => one.Meter is { LastSeen: not null, Revoked: null });
         var silent = heard.FindAll(one => building.HasCome(SilentFrom(building, one.Meter)));
         if (silent.Count == 0)
         {
@@ -62,7 +66,8 @@ internal sealed class SilenceHazard : Hazard
             findings.Add(Outage(building, together, meters));
         }
 
-        bool mayRaise = building.HasCome(building.Attending + TimeToReconnect) && building.HasCome(BackSince(heard) + TimeToReconnect);
+        bool mayRaise = building.HasCome(building.Attending + TimeToReconnect)
+            && building.HasCome(BackSince(heard) + TimeToReconnect);
         HashSet<Cause> standing = [.. building.Previous.Select(finding => finding.Cause)];
         findings.Where(finding => mayRaise || standing.Contains(finding.Cause)).ToList().ForEach(building.Report);
         if (!mayRaise && building.Previous.Count == 0)

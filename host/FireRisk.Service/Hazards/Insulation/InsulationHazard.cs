@@ -76,18 +76,21 @@ internal sealed class InsulationHazard : Hazard
         else if (history.Outlook(withFan: false) is { } outlook && InsulationHistory.IsAgeing(outlook))
         {
             evidence += Invariant($" By its trend, the chance of reaching the limit within a year is {100 * outlook.WithinYear:0} %.");
-            Report(Severity.Advisory, $"The insulation is ageing: {state.Resistance}, and likely to reach its limit within a year.",
+            Report(
+                Severity.Advisory, $"The insulation is ageing: {state.Resistance}, and likely to reach its limit within a year.",
                 "Test it again soon. If it has fallen further, plan to replace the cable.", outlook.InspectBy);
         }
         else if (test.IsUncalibrated && state.Resistance.Megaohm < UncalibratedMargin * limit)
         {
-            Report(Severity.Advisory, $"An uncalibrated meter read {state.Resistance}, which is too near the limit to count as a pass.",
+            Report(Severity.Advisory,
+                $"An uncalibrated meter read {state.Resistance}, which is too near the limit to count as a pass.",
                 "Have the meter calibrated, or use another tester, and test again.");
         }
         else
         {
             string caveat = test.IsUncalibrated ? ", by an uncalibrated meter that may be 15 % out" : "";
-            board.Show(Watch.At(at.Point, Condition.Healthy, $"The insulation passed its last test: {state.Resistance}{caveat}.") with { Urgency = -1 });
+            board.Show(Watch.At(at.Point, Condition.Healthy,
+                $"The insulation passed its last test: {state.Resistance}{caveat}.") with { Urgency = -1 });
             board.Ends[cause] = evidence;
         }
 
@@ -107,10 +110,13 @@ internal sealed class InsulationHazard : Hazard
 
     private static void JudgeUntested(BoardCase board, DateTimeOffset? rewired)
     {
-        DateTimeOffset? added = board.Fitted.Where(one => one.Meter.LastSeen is not null).Min(one => (DateTimeOffset?)one.Meter.Added);
+        DateTimeOffset? added = board.Fitted.Where(one => one.Meter.LastSeen is not null).Min(
+            one => (DateTimeOffset?)one.Meter.Added);
         if (added is { } since)
         {
-            (DateTimeOffset from, string what) = rewired > since ? (rewired.Value, "it was rewired") : (since, "its first meter was added");
+            (DateTimeOffset from, string what) = rewired > since
+                ? (rewired.Value, "it was rewired")
+                : (since, "its first meter was added");
             JudgeInterval(board, null, from, $"None has been made since {what} on {board.Time.Date(from)}");
         }
     }
@@ -143,7 +149,8 @@ internal sealed class InsulationHazard : Hazard
     private static string Evidence(InsulationResult test, LocalTime time)
     {
         (string Name, double? Value)[] figures = [("K_abs", test.State.KAbs), ("K_pol", test.State.KPol), ("Q_c", test.State.Qc)];
-        string known = string.Join(", ", figures.Where(one => one.Value is not null).Select(one => $"{one.Name} {Digits.Three(one.Value!.Value)}"));
+        string known = string.Join(
+            ", ", figures.Where(one => one.Value is not null).Select(one => $"{one.Name} {Digits.Three(one.Value!.Value)}"));
         return $"Test of {test.Day(time)}: {test.State.Reason}" + (known.Length > 0 ? $" ({known})" : "");
     }
 }

@@ -22,13 +22,16 @@ internal sealed record InsulationResult(
 
     public long? WithdrawalId { get; init; }
 
-    /// <summary>The latest 500, oldest first. Of several at one time, such as one for each pair of conductors, the worst is last.</summary>
+    /// <summary>
+    /// The latest 500, oldest first. Of several at one time, such as one for each pair of conductors, the worst is last.
+    /// </summary>
     public static List<InsulationResult> At(Sql sql, long point, InsulationCriteria criteria, bool evenWithdrawn = false)
     {
         string stands = evenWithdrawn ? "" : $"AND {ReadingTable.Stands}";
         List<StoredReading> tests = Source.FillIn(sql, [.. ReadingTable.SelectEvenWithdrawn(
             sql, $"point_id = @point AND kind = 1 {stands} ORDER BY time DESC LIMIT {MostKept}", new { point })]);
-        return [.. tests.Select(test => Of(test, criteria)).OrderBy(test => (test.Time, test.State.Verdict, -test.State.Resistance.Megaohm))];
+        return [.. tests.Select(test => Of(test, criteria))
+            .OrderBy(test => (test.Time, test.State.Verdict, -test.State.Resistance.Megaohm))];
     }
 
     public string Day(LocalTime time) => time.Date(Time, IsDayOnly);

@@ -13,7 +13,8 @@ internal sealed class OverloadHazard : TrackedHazard
 {
     public override string Name => "overload";
 
-    public override IReadOnlyList<AlertKind> Kinds { get; } = [new(AlertKind.Overload, "Overload") { IsWiring = true, IsHeating = true }];
+    public override IReadOnlyList<AlertKind> Kinds { get; } =
+        [new(AlertKind.Overload, "Overload") { IsWiring = true, IsHeating = true }];
 
     public override int StateVersion => 1;
 

@@ -74,7 +74,8 @@ internal sealed class OverloadTracker(long point, double ratedAmps) : ITracker
 
     public OverloadTracker Load(BinaryReader saved)
     {
-        (LastMs, _dayMs, _heavyMs, _heavyFillsReport) = (saved.ReadInt64(), saved.ReadInt64(), saved.ReadInt64(), saved.ReadBoolean());
+        (LastMs, _dayMs, _heavyMs, _heavyFillsReport) =
+            (saved.ReadInt64(), saved.ReadInt64(), saved.ReadInt64(), saved.ReadBoolean());
         _watched.Load(saved);
         _overloaded.Load(saved);
         Spells.Load(saved);

@@ -28,7 +28,10 @@ internal sealed class EstimateBatch
         List<PointUpdate> done = valid.FindAll(update => update.Failure is null);
         SaveStates(sql, done);
         sql.ExecuteEach(
-            "INSERT INTO point_states (point_id, failure, tracks) VALUES ($1, $2, $3) ON CONFLICT (point_id) DO UPDATE SET failure = $2",
+            """
+            INSERT INTO point_states (point_id, failure, tracks) VALUES ($1, $2, $3) ON CONFLICT (point_id) DO UPDATE
+            SET failure = $2
+            """,
             failed,
             update => [update.Point.Id, update.Failure, Array.Empty<byte>()]);
         sql.ExecuteEach(
@@ -56,7 +59,10 @@ internal sealed class EstimateBatch
 
         RollUps.Save(sql, updates.ConvertAll(update => update.RollUps));
         sql.ExecuteEach(
-            "INSERT INTO point_states (point_id, tracks) VALUES ($1, $2) ON CONFLICT (point_id) DO UPDATE SET failure = NULL, tracks = $2",
+            """
+            INSERT INTO point_states (point_id, tracks) VALUES ($1, $2) ON CONFLICT (point_id) DO UPDATE
+            SET failure = NULL, tracks = $2
+            """,
             updates,
             update => [update.Point.Id, update.Tracks]);
     }
@@ -65,7 +71,10 @@ internal sealed class EstimateBatch
     {
         // Where boards are being compared, a quiet one's reading bears on where the fault is.
         HashSet<long> compared = [.. sql.Query<long>(
-            "SELECT DISTINCT p.building_id FROM board_watches w JOIN places p ON p.id = w.board_id WHERE w.asks = 1 AND p.building_id <> 0")];
+            """
+            SELECT DISTINCT p.building_id FROM board_watches w JOIN places p ON p.id = w.board_id
+            WHERE w.asks = 1 AND p.building_id <> 0
+            """)];
         IEnumerable<PointUpdate> urgent = updates.Where(update => update.IsUrgent || update.Failure is not null);
         IEnumerable<PointUpdate> routine = updates.Where(update => update.IsNews || compared.Contains(update.Point.BuildingId));
         Reviews.Want(sql, urgent.Select(update => update.Point.BoardId), now, urgent: true);

@@ -40,7 +40,9 @@ internal sealed partial class Estimator(SiteStore sites, IEnumerable<Hazard> haz
         return true;
     }
 
-    /// <summary>Queues the points where a hazard has no state that it can read, as after an upgrade, or whose estimate failed.</summary>
+    /// <summary>
+    /// Queues the points where a hazard has no state that it can read, as after an upgrade, or whose estimate failed.
+    /// </summary>
     public void QueueOutdated(Database database, DateTimeOffset now)
     {
         const int PageLength = 500;
@@ -49,7 +51,8 @@ internal sealed partial class Estimator(SiteStore sites, IEnumerable<Hazard> haz
         {
             if (page.FindAll(IsOutdated) is [_, ..] outdated)
             {
-                database.Write(sql => PendingPoints.Restart(sql, outdated.ConvertAll(one => (one.Point.Id, PendingPoints.Onward)), now));
+                database.Write(sql =>
+                    PendingPoints.Restart(sql, outdated.ConvertAll(one => (one.Point.Id, PendingPoints.Onward)), now));
             }
         }
 
@@ -73,7 +76,8 @@ internal sealed partial class Estimator(SiteStore sites, IEnumerable<Hazard> haz
             stretches,
             stretch => [stretch.Point, stretch.From.TimeMs, stretch.From.BootId, stretch.From.Seq],
             (stretch, row) => stretch.Readings.Add(ReadingTable.Read(row)));
-        Dictionary<long, Source> sources = Source.Of(sql, stretches.SelectMany(one => one.Readings).Select(reading => reading.BootId));
+        Dictionary<long, Source> sources = Source.Of(
+            sql, stretches.SelectMany(one => one.Readings).Select(reading => reading.BootId));
         foreach (List<StoredReading> readings in stretches.Select(stretch => stretch.Readings))
         {
             for (int i = 0; i < readings.Count; i++)
@@ -88,7 +92,8 @@ internal sealed partial class Estimator(SiteStore sites, IEnumerable<Hazard> haz
         Dictionary<long, TrackedPoint> points = TrackedPoint
             .Where(sql, sites.Read(sql).Site, sql.In("t.id", "@ids"), new { ids = pending.Select(point => point.Id).ToArray() })
             .ToDictionary(point => point.Point.Id);
-        List<PointUpdate> updates = [.. pending.Where(one => points.ContainsKey(one.Id)).Select(one => new PointUpdate(points[one.Id], one))];
+        List<PointUpdate> updates =
+            [.. pending.Where(one => points.ContainsKey(one.Id)).Select(one => new PointUpdate(points[one.Id], one))];
         updates.ForEach(update => update.Prepare(sql, Tracked));
         Fetch(sql, [.. updates.SelectMany(update => update.Stretches)]);
         ILookup<(long, long), Visit> repairs = VisitLog.Repairs(sql, [.. updates.Select(update => update.Point.BoardId)])

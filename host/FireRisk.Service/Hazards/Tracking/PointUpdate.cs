@@ -73,7 +73,8 @@ internal sealed class PointUpdate(TrackedPoint before, PendingPoint pending)
         }
 
         IsUrgent |= Point.Replaying || _tracks.Where((track, i) => track.Tracker.Alarm != _were[i].Alarm).Any();
-        IsNews = IsUrgent || HadFailed || Rewound.Count > 0 || _tracks.Where((track, i) => !Equals(track.Tracker.Gist, _were[i].Gist)).Any();
+        IsNews = IsUrgent || HadFailed || Rewound.Count > 0
+            || _tracks.Where((track, i) => !Equals(track.Tracker.Gist, _were[i].Gist)).Any();
         Tracks = Track.Pack(_tracks);
     }
 
@@ -128,7 +129,9 @@ internal sealed class PointUpdate(TrackedPoint before, PendingPoint pending)
         Point.Id,
         before.Limits,
         sql.First<byte[]>(
-            "SELECT track FROM checkpoints WHERE point_id = @Id AND hazard = @Name AND time < @sinceMs ORDER BY time DESC LIMIT 1",
+            """
+            SELECT track FROM checkpoints WHERE point_id = @Id AND hazard = @Name AND time < @sinceMs ORDER BY time DESC LIMIT 1
+            """,
             new { Point.Id, hazard.Name, sinceMs }));
 
     /// <summary>The readings that follow one position, and the tracks that stand there.</summary>

@@ -19,7 +19,10 @@ internal sealed class RollUps
     public List<(long Point, string Hazard, long TimeMs, byte[] Track)> Checkpoints { get; } = [];
 
     public static void ForgetDays(Sql sql, long point, long afterMs) => sql.Execute(
-        "DELETE FROM loop_days WHERE point_id = @point AND passive IN (0, 1) AND day >= @day", new { point, day = LoopDay.Of(afterMs) });
+        """
+        DELETE FROM loop_days WHERE point_id = @point AND passive IN (0, 1) AND day >= @day
+        """,
+        new { point, day = LoopDay.Of(afterMs) });
 
     public static void ForgetEpisodes(Sql sql, long point, long afterMs, params EpisodeKind[] kinds) => sql.Execute(
         $"DELETE FROM episodes WHERE point_id = @point AND {sql.In("kind", "@kinds")} AND ended > @afterMs",

@@ -40,7 +40,8 @@ internal sealed class Track(TrackedHazard hazard, PointLimits limits, ITracker t
                 return null;
             }
 
-            return new Track(hazard, limits, restored) { Position = position, ThroughMs = through, Readings = readings, Repairs = repairs };
+            return new Track(
+                hazard, limits, restored) { Position = position, ThroughMs = through, Readings = readings, Repairs = repairs };
         }
         catch (Exception damaged) when (damaged is InvalidDataException or EndOfStreamException or ArgumentException)
         {
@@ -48,7 +49,9 @@ internal sealed class Track(TrackedHazard hazard, PointLimits limits, ITracker t
         }
     }
 
-    /// <summary>The tracks of one point, as they are stored together: by their hazards' names. Empty if that is damaged.</summary>
+    /// <summary>
+    /// The tracks of one point, as they are stored together: by their hazards' names. Empty if that is damaged.
+    /// </summary>
     public static Dictionary<string, byte[]> Unpack(byte[]? packed)
     {
         Dictionary<string, byte[]> tracks = [];

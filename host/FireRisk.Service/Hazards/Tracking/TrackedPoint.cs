@@ -20,7 +20,8 @@ internal sealed class TrackedPoint(Point point, PointLimits limits, byte[]? pack
     public string? Failure => failure;
 
     /// <param name="condition">On points t, their places p and their boards b.</param>
-    public static List<TrackedPoint> Where(Sql sql, Site site, string condition, object? args = null) => sql.Query<Point, State?, TrackedPoint>(
+    public static List<TrackedPoint> Where(Sql sql, Site site, string condition, object? args = null) =>
+        sql.Query<Point, State?, TrackedPoint>(
         $"""
         SELECT {Point.Columns}, s.point_id, s.tracks, s.failure
         FROM {Point.Tables} LEFT JOIN point_states s ON s.point_id = t.id WHERE {condition}

@@ -50,7 +50,9 @@ internal sealed class Dispatcher(Database database, MailServerStore mail, Notifi
             new { events[^1].Id });
     }
 
-    /// <summary>Whatever the rules say, an assignee hears of their alert, and admins of an escalation or a failed estimate.</summary>
+    /// <summary>
+    /// Whatever the rules say, an assignee hears of their alert, and admins of an escalation or a failed estimate.
+    /// </summary>
     private static bool MustHear(User user, AlertEvent happened, Alert alert)
     {
         bool isAssignee = user.Id == alert.AssigneeId;
@@ -120,6 +122,9 @@ internal sealed class Dispatcher(Database database, MailServerStore mail, Notifi
             """,
             values);
         sql.Execute(
-            "INSERT INTO delivery_alerts (delivery_id, alert_id) VALUES (@delivery, @Id) ON CONFLICT DO NOTHING", new { delivery, alert.Id });
+            """
+            INSERT INTO delivery_alerts (delivery_id, alert_id) VALUES (@delivery, @Id) ON CONFLICT DO NOTHING
+            """,
+            new { delivery, alert.Id });
     }
 }

@@ -21,5 +21,6 @@ internal sealed class Coverage(Database database, SiteStore sites, MailServerSto
         return Watched(sql).FindAll(building => !rules.Any(rule => rule.Covers(building)));
     });
 
-    private static List<long> Watched(Sql sql) => sql.Query<long>("SELECT DISTINCT building_id FROM board_counts WHERE has_meter = 1");
+    private static List<long> Watched(Sql sql) =>
+        sql.Query<long>("SELECT DISTINCT building_id FROM board_counts WHERE has_meter = 1");
 }

@@ -32,7 +32,8 @@ internal sealed class EditUserPage(UserStore users, PasswordLinks links, ApiToke
 
     public IActionResult OnGet() => Page();
 
-    public IActionResult OnPostSave() => Attempt(() => Done($"{users.Change(Id, Form.Details(HttpContext)).Name} is saved.", "/users"));
+    public IActionResult OnPostSave() =>
+        Attempt(() => Done($"{users.Change(Id, Form.Details(HttpContext)).Name} is saved.", "/users"));
 
     public IActionResult OnPostLink() => Attempt(() => ShowLink(Edited));
 

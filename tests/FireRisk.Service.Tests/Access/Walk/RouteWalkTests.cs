@@ -41,7 +41,8 @@ public sealed class RouteWalkTests : IAsyncLifetime
         Subject About(string building, string meter, string mark) => Subject.Of(
             _host,
             meter,
-            _host.Get<UserStore>().Add(new($"Caretaker {mark}", $"{meter}@example.org", Role.Manager, _host.Buildings(building))).Id);
+            _host.Get<UserStore>().Add(new($"Caretaker {mark}", $"{meter}@example.org", Role.Manager, _host.Buildings(building)))
+                .Id);
     }
 
     public async Task DisposeAsync()
