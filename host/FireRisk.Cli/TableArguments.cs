@@ -68,6 +68,8 @@ internal sealed class TableArguments
         }
     }
 
+    public string PathIn(ParseResult args) => args.GetRequiredValue(_file);
+
     public TableFile Open(ParseResult args, Terminal terminal, long maxBytes = TableLimits.FileBytes) =>
         TableFile.Open(args.GetRequiredValue(_file), Options(args, terminal), maxBytes);
 

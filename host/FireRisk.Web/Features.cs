@@ -16,6 +16,7 @@ using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Web.Access;
 using FireRisk.Web.Api;
+using FireRisk.Web.Inspections;
 using FireRisk.Web.Metrics;
 
 namespace FireRisk.Web;
@@ -50,6 +51,7 @@ internal static class Features
         new NotificationsFeature(),
         new PortfolioFeature(),
         new AssessmentsFeature(),
+        new InspectionsFeature(),
         new HomeAssistantFeature(),
         new MonitoringFeature(),
 

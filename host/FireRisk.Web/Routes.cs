@@ -28,6 +28,10 @@ internal static class Routes
 
     public static string Visit(string key, string? circuit = null) => With($"/boards/{key}/visit", ("circuit", circuit));
 
+    public static string Schedule(string key) => $"/boards/{key}/schedule";
+
+    public static string Results(string key) => $"/boards/{key}/results";
+
     public static string Meter(string meter) => $"/meters/{meter}";
 
     public static string AddMeter(string? building = null, string? board = null, string? meter = null) =>

@@ -51,8 +51,6 @@ internal sealed class Sample(byte[] bytes, TableOptions? options = null)
 
     public LoopRow[] Loop() => Read(file => LoopHistory.Read(file).ToArray());
 
-    public HistoryRow[] History(HistoryKind? kind = null) => Read(file => Files.Measurements.History.Read(file, kind).ToArray());
-
     public MainsRow[] Mains() => Read(file => MainsLog.Read(file).ToArray());
 
     public WearTable Wear() => Read(WearPaths.Read);

@@ -1,6 +1,9 @@
 using System.CommandLine;
 using FireRisk.Cli.Simulation;
+using FireRisk.Files.Forms;
+using FireRisk.Files.Registers;
 using FireRisk.Files.Sites.Outlines;
+using FireRisk.Files.Tables;
 using FireRisk.Files.Text;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
@@ -15,15 +18,30 @@ internal sealed class SiteExportVerb : Verb
 {
     private readonly HostArguments _host;
 
+    private readonly Option<string> _register =
+        new("--register") { Description = "Write it as an asset register to this workbook instead.", HelpName = "FILE.xlsx" };
+
     public SiteExportVerb()
         : base(
             "site export",
             "Write the site as YAML, with an id on each building, board and circuit.",
-            "firerisk site export --data /var/lib/firerisk") => _host = new HostArguments(this, listens: false);
+            "firerisk site export --data /var/lib/firerisk")
+    {
+        Add(_register);
+        _host = new HostArguments(this, listens: false);
+    }
 
     protected override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
         await using FireRiskHost host = _host.Open(args);
+        if (args.GetValue(_register) is { } file)
+        {
+            await using FileStream book = File.Create(file);
+            RegisterWorkbook.Write(host.Get<SiteStore>().Current.Site.Buildings, book);
+            terminal.Result(new { file }, () => terminal.Line($"The register is in {file}."));
+            return;
+        }
+
         (long version, string yaml) = host.Get<SiteStore>().Export();
         terminal.Result(new { version, yaml }, () => terminal.Output.Write(yaml));
     }
@@ -34,8 +52,8 @@ internal sealed class SiteImportVerb : Verb
     private const int MostListed = 40;
 
     private readonly HostArguments _host;
-    private readonly Argument<string> _file =
-        new("FILE") { Description = "A site description. An edited export renames and moves." };
+    private readonly TableArguments _table;
+    private readonly Option<string> _building = new("--building") { Description = "For a register that names none." };
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Show what would change, and change nothing." };
 
     private readonly Option<bool> _retire =
@@ -47,7 +65,9 @@ internal sealed class SiteImportVerb : Verb
             "Make the site what a file says. Places are matched by id, else by name, and keep their history.",
             "firerisk site import examples/sites/three-flats.yaml --data firerisk-data")
     {
-        Add(_file);
+        _table =
+            new TableArguments(this, "A site description in YAML, of which an edited export renames and moves, or a register:");
+        Add(_building);
         Add(_dryRun);
         Add(_retire);
         _host = new HostArguments(this, listens: false);
@@ -55,16 +75,20 @@ internal sealed class SiteImportVerb : Verb
 
     protected override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancellation)
     {
-        string file = args.GetRequiredValue(_file);
-        PlaceOutline given = OutlineReader.Parse(TextFile.Read(file, null, terminal.Note), file);
-        var options = new SiteImportOptions { DryRun = args.GetValue(_dryRun), Retire = args.GetValue(_retire) };
+        string file = _table.PathIn(args);
+        bool register = Register.IsNamed(file), retire = args.GetValue(_retire);
+        PlaceOutline given = register
+            ? ReadRegister(args, terminal)
+            : OutlineReader.Parse(TextFile.Read(file, null, terminal.Note), file);
+        SiteImportOptions options = register ? SiteImportOptions.ForRegister with { KeepLeftOut = !retire } : new();
+        options = options with { DryRun = args.GetValue(_dryRun), Retire = retire };
 
         // A dry run may leave no new installation behind.
         using var empty = new TemporaryFolder();
         ServiceSettings settings = _host.Settings(args);
         bool installed = settings.Postgres is not null || File.Exists(Path.Combine(settings.Data, SqliteDatabase.FileName));
-        await using var host = FireRiskHost.Open(
-            options.DryRun && !installed ? settings with { Data = empty.Path } : settings, create: true);
+        await using var host =
+            FireRiskHost.Open(options.DryRun && !installed ? settings with { Data = empty.Path } : settings, create: true);
         SiteChanges changes = host.Get<SiteImport>().Run(given, "firerisk site import", options);
         if (!options.DryRun)
         {
@@ -72,9 +96,18 @@ internal sealed class SiteImportVerb : Verb
         }
 
         terminal.Result(
-            new { Added = changes.Added.Count, Changed = changes.Changed.Count, Retired = changes.Retired.Count, options.DryRun,
-                Places = changes },
+            new { Added = changes.Added.Count, Changed = changes.Changed.Count, Retired =
+                changes.Retired.Count, options.DryRun, Places = changes },
             () => Describe(terminal, changes, options.DryRun));
+    }
+
+    private PlaceOutline ReadRegister(ParseResult args, Terminal terminal)
+    {
+        using TableFile table = _table.Open(args, terminal);
+        Form form = Register.Open(table);
+        PlaceOutline outline = OutlineReader.Of(Register.Read(form, args.GetValue(_building)));
+        ColumnList.Note(form, terminal);
+        return outline;
     }
 
     private static void Describe(Terminal terminal, SiteChanges changes, bool dryRun)

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FireRisk.Cli.Hosting;
 using FireRisk.Cli.Simulation;
-using FireRisk.Files.Measurements;
+using FireRisk.Files.Forms;
 using FireRisk.Files.Tables;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
@@ -24,13 +24,27 @@ internal sealed class ImportVerb : Verb
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Show what would be added, and change nothing." };
     private readonly Option<DateOnly?> _date = DayOption.Named("--date", "The day of the tests, for a file that has no dates.");
 
-    private readonly Option<long?> _undo = new("--undo") { Description = "Withdraw the import with this id, and read no file.", HelpName = "ID" };
-    private readonly Option<string> _why = new("--why") { Description = "The reason for --undo, which the record keeps.", HelpName = "TEXT" };
+    private readonly Option<long?> _undo =
+        new("--undo") { Description = "Withdraw the import with this id, and read no file.", HelpName = "ID" };
+    private readonly Option<string> _why =
+        new("--why") { Description = "The reason for --undo, which the record keeps.", HelpName = "TEXT" };
 
     private readonly Option<string> _building = new("--building")
     {
-        Description = "The building that the file is about. Boards that it lacks are added. Without it, names are meters' ids.",
+        Description =
+            "The building of a file that names none. Boards that it lacks are added. Without one, names are meters' ids.",
         HelpName = "NAME",
+    };
+
+    private readonly Option<bool> _merge = new("--merge")
+    {
+        Description = "Rows that would merge are about one circuit: keep the worst of each result.",
+    };
+
+    private readonly Option<string[]> _same = new("--same")
+    {
+        Description = "A name in the file is a misspelling of a known one: --same Sokcets=Sockets. May be repeated.",
+        HelpName = "name=known",
     };
 
     private readonly Option<string> _board = new("--board", "--meter")
@@ -46,18 +60,21 @@ internal sealed class ImportVerb : Verb
     public ImportVerb()
         : base(
             "import",
-            "Store insulation tests and loop readings from a file. They feed the same estimates and alerts as a meter's.",
+            "Store a schedule of test results, or a history. It feeds the same estimates and alerts as a meter's readings.",
             "firerisk import examples/test-history.csv --building \"4 Mill Lane\" --data firerisk-data")
     {
         Add(_building);
         Add(_board);
         Add(_date);
         Add(_kind);
+        Add(_merge);
+        Add(_same);
         Add(_dryRun);
         Add(_undo);
         Add(_why);
         _host = new HostArguments(this, listens: false);
-        _table = new TableArguments(this, "A history with the columns board, circuit, time, and r60 or ohm or both.");
+        _table =
+            new TableArguments(this, "A schedule of test results, or a history with the columns board, circuit, time, r60, ohm.");
         Argument file = Arguments.Single();
         file.Arity = ArgumentArity.ZeroOrOne;
         Validators.Add(result =>
@@ -79,10 +96,18 @@ internal sealed class ImportVerb : Verb
 
         ServiceSettings settings = _host.Settings(args);
         ImportFile file;
+        FormColumn[] columns;
         using (TableFile table = _table.Open(args, terminal))
         {
-            var options = new ImportOptions(args.GetValue(_kind), Given(args, _board), args.GetValue(_date));
-            file = ImportFile.Read(table, options, TimeProvider.System.GetUtcNow(), cancellation);
+            var options = new ImportOptions(args.GetValue(_kind), Given(args, _board), args.GetValue(_date))
+            {
+                Merge = args.GetValue(_merge),
+                SameAs = TableOptions.Pairs(args.GetValue(_same) ?? []),
+            };
+            Form form = ImportFile.Open(table, options);
+            file = ImportFile.Read(form, options, TimeProvider.System.GetUtcNow(), cancellation);
+            ColumnList.Note(form, terminal);
+            columns = [.. form.Columns];
         }
 
         // Neither a dry run nor a refusal may leave a new installation behind.
@@ -108,7 +133,8 @@ internal sealed class ImportVerb : Verb
             alerts = [.. result.Boards.SelectMany(board => open.List(new() { Meter = board.Meter }, take: int.MaxValue).Items)];
         }
 
-        var report = new ImportReport(result.Id, result.Boards, alerts, dryRun);
+        var report = new ImportReport(result, columns, file.Rows, alerts, dryRun);
+        report.NoteNewNames(terminal);
         terminal.Result(report, () => report.Describe(terminal));
     }
 
@@ -120,10 +146,11 @@ internal sealed class ImportVerb : Verb
         }
 
         await using FireRiskHost host = _host.Open(args);
-        long withdrawn = host.Get<ImportLog>().Undo(Operator, id, Given(args, _why) ?? "No reason was given.");
+        long withdrawn = host.Get<HistoryImport>().Undo(Operator, id, Given(args, _why) ?? "No reason was given.");
         host.Get<Estimates>().CatchUp();
         terminal.Result(
-            new { id, withdrawn }, () => terminal.Line($"Import {id} is undone: {Figures.Count(withdrawn, "reading")} withdrawn."));
+            new { id, withdrawn }, () =>
+                terminal.Line($"Import {id} is undone: {Figures.Count(withdrawn, "reading")} withdrawn."));
     }
 
     private static string? Given(ParseResult args, Option<string> option) =>

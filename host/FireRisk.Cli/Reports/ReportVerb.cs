@@ -56,6 +56,11 @@ internal sealed class ReportVerb : Verb
 
         // With the service stopped, nothing else has noticed that a meter fell silent or that a test became overdue.
         host.Get<Estimates>().CatchUp();
+        while (host.Get<Service.Assessments.BuildingRanking>().Step())
+        {
+            // The building's rank needs the figures of the others.
+        }
+
         BuildingReports reports = host.Get<BuildingReports>();
         TimeZoneInfo zone = Zone(args.GetValue(_zone)) ?? host.Get<SiteStore>().Current.Site.TimeZone;
         var time = new LocalTime(zone, host.Get<TimeProvider>().GetUtcNow());

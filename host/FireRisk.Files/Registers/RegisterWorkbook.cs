@@ -22,7 +22,7 @@ internal static class RegisterWorkbook
         ("Fed from", (_, board, _) => board?.FedBy?.Board),
         ("Via", (_, board, _) => board?.FedBy?.Circuit),
         ("Phase", (_, board, _) => PhaseOf(board)),
-        ("Main fuse (A)", (_, board, _) => board?.RatedAmps),
+        ("Main fuse (A)", (_, board, _) => board is { StatesRating: true } ? board.RatedAmps : null),
         ("Earthing", (_, board, _) => board?.Earthing?.Name),
         ("Board RCD", (_, board, _) =>
             board?.RcdMilliAmps is { } rating ? $"{rating} mA {board.RcdType}".Trim() : Yes(board?.Rcd)),
@@ -41,6 +41,9 @@ internal static class RegisterWorkbook
         ("Metal", (_, _, circuit) => PlainCable(circuit)?.Metal == Metal.Aluminium ? "aluminium" : null),
         ("Circuit meter", (_, _, circuit) => circuit?.Meter),
         ("Notes", (_, _, circuit) => Unlisted(circuit)),
+        ("FireRisk building id", (building, _, _) => Id(building.Id)),
+        ("FireRisk board id", (_, board, _) => Id(board?.Id)),
+        ("FireRisk circuit id", (_, _, circuit) => Id(circuit?.Id)),
     ];
 
     public static void Write(IEnumerable<Building> buildings, Stream output)
@@ -67,6 +70,8 @@ internal static class RegisterWorkbook
     }
 
     private static string? Yes(bool? fitted) => fitted == true ? "Yes" : null;
+
+    private static long? Id(long? id) => id > 0 ? id : null;
 
     private static string? PhaseOf(Board? board) => board switch
     {

@@ -53,6 +53,14 @@ internal sealed class BuildingRanking(Database database, SiteStore sites, Buildi
                 sql.First<int>($"SELECT COUNT(*) {from}", args));
         });
 
+    /// <summary>Where a building with this figure stands among those that have one. The worst is 1.</summary>
+    public (int Rank, int Of) RankOf(long building, double risk) => database.Read(sql =>
+    {
+        List<double> others = sql.Query<double>(
+            "SELECT risk FROM building_figures WHERE building_id <> @building AND risk IS NOT NULL", new { building });
+        return (1 + others.Count(other => other > risk), 1 + others.Count);
+    });
+
     /// <summary>Assesses some of the buildings that are due, the longest waiting first.</summary>
     /// <returns>False if none was.</returns>
     public bool Step()

@@ -59,6 +59,7 @@ internal sealed class Histories(Sql sql, Signature by)
         sql.Execute(
             $"""
             UPDATE visits SET board_id = @ToBoard, place_id = @ToPlace WHERE {From};
+            UPDATE inspections SET board_id = @ToBoard, place_id = @ToPlace WHERE {From};
             UPDATE decisions SET board_id = @ToBoard, place_id = @ToPlace WHERE {From}
             """,
             move);

@@ -8,6 +8,9 @@ namespace FireRisk.Service.Editing;
 /// <summary>How a file is laid over the site.</summary>
 internal sealed record SiteImportOptions
 {
+    /// <summary>A register may be of a part of the site, and has no column for most keys.</summary>
+    public static SiteImportOptions ForRegister { get; } = new() { KeepUnstatedKeys = true, KeepLeftOut = true };
+
     /// <summary>Lets places that have a history be retired by being left out.</summary>
     public bool Retire { get; init; }
 
@@ -69,7 +72,8 @@ internal sealed class SiteImport(Database database, SiteStore sites, TimeProvide
         {
             string more = kept.Count > MostNamed ? $" and {kept.Count - MostNamed} more" : "";
             throw new RefusalException(
-                $"Nothing was changed. These have a history, and are left out: {string.Join("; ", kept.Take(MostNamed).Select(place => place.Path))}{more}. "
+                "Nothing was changed. These have a history, and are left out: "
+                    + $"{string.Join("; ", kept.Take(MostNamed).Select(place => place.Path))}{more}. "
                 + $"To rename a place, keep its id. To retire them and close their alerts, {options.HowToRetire}.");
         }
     }

@@ -24,7 +24,7 @@ internal sealed record ImportRecord
 }
 
 /// <summary>The imports, and undoing them. One that reached into somebody else's building is not theirs to see or undo.</summary>
-internal sealed class ImportLog(Database database, TimeProvider clock)
+internal sealed class ImportLog(Database database)
 {
     /// <summary>Latest first.</summary>
     public Listing<(ImportRecord Import, Withdrawal? Undone)> List(Visitor visitor, int skip = 0, int take = 50) =>
@@ -41,9 +41,8 @@ internal sealed class ImportLog(Database database, TimeProvider clock)
 
     /// <summary>Withdraws what the import holds, apart from what another import that stands holds too.</summary>
     /// <returns>How many readings were withdrawn.</returns>
-    public long Undo(Visitor visitor, long id, string? why) => database.Write(sql =>
+    public static long Undo(Sql sql, Visitor visitor, long id, Signature by)
     {
-        var by = Signature.WithReason(visitor.Name, clock.GetUtcNow(), why);
         ImportRecord import = Require(sql, visitor, id);
         if (Withdrawal.Find(sql, import.WithdrawalId) is { } earlier)
         {
@@ -67,7 +66,7 @@ internal sealed class ImportLog(Database database, TimeProvider clock)
             by.Time,
             by.Saying(what));
         return withdrawn.Count;
-    });
+    }
 
     private static List<(long, long)> Withdraw(Sql sql, string held, object args) => sql.Query<(long, long)>(
         $"""

@@ -13,6 +13,7 @@ internal abstract class Hazard
     [
         Contacts.ContactHazard.Instance,
         new Insulation.InsulationHazard(),
+        new Inspections.InspectionHazard(),
         new Overload.OverloadHazard(),
         new Overheating.OverheatingHazard(),
         new Instruments.MeterHazard(),

@@ -33,9 +33,10 @@ internal sealed class Gate(ServiceSettings settings, Sessions sessions, ApiToken
         if (AuthenticationHeaderValue.TryParse(context.Request.Headers.Authorization, out AuthenticationHeaderValue? header)
             && header.Scheme.Equals(Bearer, StringComparison.OrdinalIgnoreCase))
         {
-            if (tokens.Use(header.Parameter) is var (user, mayChange))
+            if (tokens.Use(header.Parameter) is var (user, token))
             {
-                context.SetAccount(user, mayChange ? Role.Manager : Role.Viewer);
+                context.SetAccount(user, token.MayChange ? Role.Manager : Role.Viewer);
+                context.Features.Set(token);
             }
         }
         else if (sessions.Find(context.SessionSecret()) is { } user)

@@ -12,7 +12,8 @@ internal static class AlertRoutes
     public static void Map(RouteGroupBuilder alerts)
     {
         alerts.MapGet("", List).Is("listAlerts", "The alerts, in the order in which they were raised.");
-        alerts.MapGet("/{id:long}", (long id, HttpContext context) => new ApiAlert(context.VisibleAlert(id)))
+        alerts.MapGet("/{id:long}", (long id, HttpContext context) =>
+            new ApiAlert(context.VisibleAlert(id), ApiAlert.DashboardOf(context)))
             .Is("getAlert", "One alert.");
         alerts.MapGet("/{id:long}/events", Events).Is("listAlertEvents", "Who did what with an alert, oldest first.");
         AlertStepRoutes.Map(alerts.MapGroup("/{id:long}"));
@@ -31,7 +32,8 @@ internal static class AlertRoutes
         List<Alert> alerts = sql.Query<Alert>(
             $"{Alert.Select} {where} ORDER BY a.id LIMIT @take",
             filter.Arguments(new { after = request.Numbers(1)[0], take = request.Take() }));
-        return request.Page(alerts.Select(alert => new ApiAlert(alert)), alert => alert.Id);
+        Uri dashboard = ApiAlert.DashboardOf(request.Context);
+        return request.Page(alerts.Select(alert => new ApiAlert(alert, dashboard)), alert => alert.Id);
     });
 
     private static List<ApiAlertEvent> Events(long id, [AsParameters] ListRequest request, AlertQueries alerts)

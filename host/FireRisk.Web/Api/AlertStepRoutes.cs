@@ -35,7 +35,8 @@ internal static class AlertStepRoutes
     {
         Visitor visitor = context.Visitor();
         return visitor.CanChange(context.VisibleAlert(id).BuildingId)
-            ? new ApiAlert(step(context.RequestServices.GetRequiredService<AlertWorkflow>(), $"{visitor.Name} (API)"))
+            ? new ApiAlert(step(context.RequestServices.GetRequiredService<AlertWorkflow>(), $"{visitor.Name} (API)"),
+                ApiAlert.DashboardOf(context))
             : throw new BadHttpRequestException(
                 "This needs a token that may act on alerts, of a manager or an admin.", StatusCodes.Status403Forbidden);
     }

@@ -40,6 +40,7 @@ internal sealed class ApiFeature : Feature
         RiskRoutes.Map(api.MapGroup("/risk").WithTags("Fire risk"));
         MeterRoutes.Map(api.MapGroup("/meters").WithTags("Meters"));
         AlertRoutes.Map(api.MapGroup("/alerts").WithTags("Alerts"));
+        WorkOrderRoutes.Map(api.MapGroup("").WithTags("Work orders"));
         app.MapOpenApi($"{Root}/{{documentName}}/openapi.json").RequireRateLimiting(RateLimits.Api);
     }
 }

@@ -1,30 +1,41 @@
 using System.Buffers.Text;
+using System.Security.Cryptography;
+using FireRisk.Files.Forms;
+using FireRisk.Files.Registers;
+using FireRisk.Files.Sites.Outlines;
 using FireRisk.Files.Tables;
 using FireRisk.Files.Text;
-using FireRisk.Risk.Leakage;
+using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Imports;
-using FireRisk.Service.Monitoring;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
-using FireRisk.Service.Portfolio;
 using FireRisk.Service.Words;
 using Microsoft.AspNetCore.Mvc;
 
 namespace FireRisk.Web.Imports;
 
 /// <summary>
-/// Previews an uploaded history, then imports it. In between the file is held in the form itself, so a preview leaves nothing
-/// behind, and any host can take the second step.
+/// Previews an uploaded schedule or register, then imports it. In between the file is held in the form itself, so a preview
+/// leaves nothing behind, and any host can take the second step.
 /// </summary>
 [RequestFormLimits(ValueLengthLimit = 2 * MostMegabytes * InputFile.Megabyte)]
-internal sealed class ImportPage(HistoryImport import) : DashboardPage
+internal sealed class ImportPage(HistoryImport import, SiteImport sites, ColumnMemory memory) : DashboardPage
 {
     public const int MostMegabytes = 10;
 
+    private List<string> _chosen = [];
+
     [BindProperty(SupportsGet = true)]
     public ImportForm Form { get; set; } = new();
+
+    /// <summary>One for each column: NAME=HEADING, or nothing where the column is left as it was found.</summary>
+    [BindProperty]
+    public List<string?> Choice { get; set; } = [];
+
+    /// <summary>The new names that the user has said are misspellings.</summary>
+    [BindProperty]
+    public List<string> Same { get; set; } = [];
 
     [BindProperty]
     public IFormFile? Upload { get; set; }
@@ -40,11 +51,19 @@ internal sealed class ImportPage(HistoryImport import) : DashboardPage
     [BindProperty]
     public string? Previewed { get; set; }
 
-    public IReadOnlyList<ImportedBoard> Boards { get; private set; } = [];
+    /// <summary>The file's columns, which are known even if its rows are refused.</summary>
+    public Form? Read { get; private set; }
+
+    public ImportResult? Results { get; private set; }
 
     public IReadOnlyList<ImportRow> Rows { get; private set; } = [];
 
+    public SiteChanges? Changes { get; private set; }
+
     public List<string> Notes { get; } = [];
+
+    public bool AsksToMerge =>
+        Form.Merge || (ViewData[RefusalKey] as string)?.Contains("--merge", StringComparison.Ordinal) == true;
 
     protected override Role RoleToRead => Role.Manager;
 
@@ -53,25 +72,84 @@ internal sealed class ImportPage(HistoryImport import) : DashboardPage
     /// <param name="confirmed">What was previewed is imported. After any change, there is another preview first.</param>
     public IActionResult OnPost(bool confirmed) => Attempt(() =>
     {
+        _chosen = Upload is null ? [.. Choice.OfType<string>().Where(choice => choice.Length > 0)] : [];
+        Same = Upload is null ? [.. Same.OfType<string>()] : [];
         bool asPreviewed = confirmed && Upload is null && Previewed == Fingerprint();
         Previewed = null;
-        ImportFile file = Read();
-        if (asPreviewed)
+        Read = Open(Upload is null ? HeldBytes() : Hold(Upload));
+        IActionResult? done = Read.Kind == FormKind.Register ? TakeRegister(Read, asPreviewed) : TakeSchedule(Read, asPreviewed);
+        if (done is null)
+        {
+            Previewed = Fingerprint();
+            return Page();
+        }
+
+        memory.Remember(Visitor, Read, _chosen);
+        return done;
+    });
+
+    private static void RequireSmall(long bytes)
+    {
+        if (bytes > MostMegabytes * InputFile.Megabyte)
+        {
+            throw new RefusalException(
+                $"The file is larger than {MostMegabytes} MB. Split it, or use the command firerisk import.");
+        }
+    }
+
+    private string Fingerprint() => Base64Url.EncodeToString(SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(
+        string.Join('\n', _chosen.Order(StringComparer.Ordinal).Concat(Same).Prepend(Form.ToString())))));
+
+    // A first look, with no choices, tells what kind of file it is, and which choices were made for its headings before.
+    private Form Open(byte[] bytes)
+    {
+        bool register = Form.Kind == ImportForm.RegisterKind;
+        Form plain = Open(bytes, register, Form with { Columns = null }, [], note: null);
+        if (Form.Kind is null && Register.DescribesWiring(plain) && Form.Columns is null)
+        {
+            register = true;
+            plain = Open(bytes, register, Form, [], note: null);
+        }
+
+        Read = plain;
+        if (Upload is not null && memory.Recall(Visitor, plain) is [_, ..] recalled)
+        {
+            _chosen = [.. recalled];
+            Notes.Add("The columns are read as you chose for the last file with these headings.");
+        }
+
+        return Open(bytes, register, Form, _chosen, Notes.Add);
+    }
+
+    private Form Open(byte[] bytes, bool register, ImportForm fields, IEnumerable<string> chosen, Action<string>? note)
+    {
+        using var held = new MemoryStream(bytes);
+        var table = TableFile.Open(held, HeldName!, fields.TableOptions(chosen, note));
+        Response.RegisterForDispose(table);
+        return register ? Register.Open(table) : ImportFile.Open(table, fields.Options([]));
+    }
+
+    private IActionResult? TakeSchedule(Form form, bool confirmed)
+    {
+        ImportFile file = ImportFile.Read(form, Form.Options(Same), Time.Now, HttpContext.RequestAborted);
+        if (confirmed)
         {
             return Imported(import.Run(file, Form.Building?.Trim(), Visitor).Boards);
         }
 
-        (Boards, Rows, Previewed) = (import.Preview(file, Form.Building?.Trim(), Visitor).Boards, file.Rows, Fingerprint());
-        return Page();
-    });
+        (Results, Rows) = (import.Preview(file, Form.Building?.Trim(), Visitor), file.Rows);
+        return null;
+    }
 
-    private string Fingerprint() => Base64Url.EncodeToString(System.Text.Encoding.UTF8.GetBytes(Form.ToString()));
-
-    private ImportFile Read()
+    private IActionResult? TakeRegister(Form form, bool confirmed)
     {
-        using var bytes = new MemoryStream(Upload is null ? HeldBytes() : Hold(Upload));
-        using var table = TableFile.Open(bytes, HeldName!, Form.TableOptions(Notes.Add));
-        return ImportFile.Read(table, Form.Options(), Time.Now, HttpContext.RequestAborted);
+        Visitor.RequireAll();
+        SiteChanges changes = sites.Run(
+            OutlineReader.Of(Register.Read(form, Form.Building?.Trim())),
+            Visitor.Name,
+            SiteImportOptions.ForRegister with { DryRun = !confirmed });
+        Changes = changes;
+        return confirmed ? Done($"The register is imported: {changes}", "/buildings") : null;
     }
 
     private byte[] Hold(IFormFile upload)
@@ -98,21 +176,19 @@ internal sealed class ImportPage(HistoryImport import) : DashboardPage
         return Base64Url.DecodeFromChars(Held);
     }
 
-    private static void RequireSmall(long bytes)
+    private IActionResult Imported(IReadOnlyList<ImportedBoard> boards)
     {
-        if (bytes > MostMegabytes * InputFile.Megabyte)
+        int added = boards.Sum(board => board.Added);
+        string path = boards.Select(board => board.Building).Distinct().ToArray() switch
         {
-            throw new RefusalException(
-                $"The file is larger than {MostMegabytes} MB. Split it, or use the command firerisk import.");
-        }
+            _ when boards is [{ } only] => Routes.Board(only.Meter),
+            [not Places.UnassignedName and { } building] => Routes.Building(building),
+            _ => Routes.Boards(),
+        };
+        return Done(
+            added > 0
+                ? $"Imported {Figures.Count(added, "reading")}. A mistake can be undone under Imports."
+                : "All of these readings were there already.",
+            path);
     }
-
-    private IActionResult Imported(IReadOnlyList<ImportedBoard> boards) => Done(
-        boards.Sum(board => board.Added) is > 0 and int added
-            ? $"Imported {Figures.Count(added, "reading")}. Estimates and alerts follow in a moment."
-            : "All of these readings were there already.",
-        boards is [{ } only] ? Routes.Board(only.Meter)
-        : boards.Select(board => board.Building).Distinct().ToArray() is [not Places.UnassignedName and { } building]
-            ? Routes.Building(building)
-        : Routes.Boards());
 }

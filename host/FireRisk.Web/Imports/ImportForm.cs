@@ -1,5 +1,4 @@
 using System.Globalization;
-using FireRisk.Files.Measurements;
 using FireRisk.Files.Tables;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Imports;
@@ -9,6 +8,8 @@ namespace FireRisk.Web.Imports;
 /// <summary>The upload page's fields, as they were typed. They are the options of `firerisk import`.</summary>
 internal sealed record ImportForm
 {
+    public const string RegisterKind = "register";
+
     public string? Building { get; set; }
 
     public string? Board { get; set; }
@@ -33,19 +34,27 @@ internal sealed record ImportForm
 
     public string? Encoding { get; set; }
 
-    public bool SaysHowToRead() => this with { Building = null, Board = null } != new ImportForm();
+    public bool Merge { get; set; }
 
-    public ImportOptions Options() => new(
-        Choice<HistoryKind>(Kind),
-        Board?.Trim(),
-        Date is null ? null
-        : DateOnly.TryParseExact(Date, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly day) ? day
-        : throw new RefusalException("Give the day of the tests like 2025-03-31."));
+    public bool SaysHowToRead() => this with { Building = null, Board = null, Merge = false } != new ImportForm();
 
-    public TableOptions TableOptions(Action<string> note) => new()
+    /// <param name="same">Each is a name in the file, a tab, and the name that is meant.</param>
+    public ImportOptions Options(IEnumerable<string> same) => new(Choice<HistoryKind>(Kind), Board?.Trim(), Day())
     {
-        Columns = Files.Tables.TableOptions.Pairs(Lines(Columns).Select(line =>
-            line.Contains('=') ? line : throw new RefusalException($"Name a column like r60=L-E, not \"{line}\"."))),
+        Merge = Merge,
+        SameAs =
+            same.Select(pair => pair.Split('\t')).DistinctBy(pair => pair[0]).ToDictionary(pair => pair[0], pair => pair[^1]),
+    };
+
+    /// <param name="chosen">What was chosen for single columns, each as NAME=HEADING.</param>
+    public TableOptions TableOptions(IEnumerable<string> chosen, Action<string>? note) => new()
+    {
+        ColumnChoices =
+        [
+            .. Lines(Columns).Concat(chosen).Select(line => line.Contains('=')
+                ? Files.Tables.TableOptions.Pair(line)
+                : throw new RefusalException($"Name a column like r60=L-E, not \"{line}\".")),
+        ],
         Units = Files.Tables.TableOptions.Pairs(Lines(Units)),
         Encoding = Encoding?.Trim(),
         TimeZone = TimeZone?.Trim(),
@@ -69,4 +78,16 @@ internal sealed record ImportForm
 
     private static string[] Lines(string? text) =>
         text?.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
+
+    private DateOnly? Day()
+    {
+        if (Date is null)
+        {
+            return null;
+        }
+
+        return DateOnly.TryParseExact(Date, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly day)
+            ? day
+            : throw new RefusalException("Give the day of the tests like 2025-03-31.");
+    }
 }

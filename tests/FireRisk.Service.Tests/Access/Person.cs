@@ -49,7 +49,8 @@ internal sealed class Person : IDisposable
     public static Person WithToken(TestHost host, Role role, params string[] buildings)
     {
         User user = AddUser(host, role, buildings);
-        string token = host.Get<ApiTokens>().Create(user.Id, "Tests", mayChange: role >= Role.Manager);
+        string token =
+            host.Get<ApiTokens>().Create(user.Id, "Tests", mayChange: role >= Role.Manager, mayRecord: role >= Role.Manager);
         return new Person(host) { User = user, Headers = { ["Authorization"] = $"Bearer {token}" } };
     }
 

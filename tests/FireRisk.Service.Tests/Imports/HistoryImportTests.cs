@@ -84,11 +84,11 @@ public sealed class HistoryImportTests : IAsyncLifetime
     [Fact]
     public void Import_ThatFailsAfterItsReadingsAreWritten_ChangesNothing()
     {
-        _host.Get<SiteImport>().Run("buildings:\n  - name: Mill\n    boards: &shared\n      - { name: Flat 1 }\n");
-        long[] Counts() => [.. "readings meters circuits boots site_versions".Split(' ').Select(Count)];
+        string endless = string.Concat(Enumerable.Range(0, 300).Select(way => $"Loft,{way},2025-03-17,5\n"));
+        long[] Counts() => [.. "readings meters places boots imports".Split(' ').Select(Count)];
         long[] before = Counts();
 
-        Assert.Contains("anchor", Assert.Throws<RefusalException>(() => Import(Loops("Attic"), "Mill", Admin)).Message);
+        Assert.Throws<InputException>(() => Import($"board,circuit,date,r60\nAttic,a,2025-03-17,5\n{endless}", "Mill", Admin));
 
         Assert.Equal(before, Counts());
     }
@@ -135,7 +135,7 @@ public sealed class HistoryImportTests : IAsyncLifetime
     private ImportFile Read(string text)
     {
         using var table = TableFile.Open(new MemoryStream(Encoding.UTF8.GetBytes(text)), "history.csv");
-        return ImportFile.Read(table, new ImportOptions(), _host.Now, CancellationToken.None);
+        return ImportFile.Read(ImportFile.Open(table, new()), new ImportOptions(), _host.Now, CancellationToken.None);
     }
 
     private IReadOnlyList<ImportedBoard> Import(string text, string? building, Visitor visitor)

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using FireRisk.Service.Alerts;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Imports;
@@ -36,8 +37,7 @@ public sealed class ImportPageTests : IAsyncLifetime
         Assert.Contains("tests.csv, line 2: date \"03/04/2025\" is ambiguous", refused.Refusal);
 
         Answer preview = await ConfirmAsync(refused, ("building", "Mill"), ("dateOrder", "dmy"));
-        Assert.Contains("there is no column for r15", preview.Html.QuerySelector(".notice")!.TextContent);
-        Assert.Contains("R60:\u00a00.4\u00a0MΩ", preview.Html.QuerySelector("tbody")!.TextContent);
+        Assert.Contains("Insulation 0.4\u00a0MΩ", preview.Html.QuerySelector("tbody")!.TextContent);
         Assert.Empty(_host.Get<MeterRegistry>().All());
 
         Answer done = await ConfirmAsync(preview, ("building", "Mill"), ("dateOrder", "dmy"));
@@ -54,6 +54,30 @@ public sealed class ImportPageTests : IAsyncLifetime
         Assert.Contains("larger than 10 MB", (await UploadAsync(new byte[(ImportPage.MostMegabytes << 20) + 1], "Mill")).Refusal);
         Assert.Contains("Choose a file", (await _manager.PostAsync("/import", ("heldName", "a.csv"), ("held", "?"))).Refusal);
     }
+
+    [Fact]
+    public async Task UnreadColumn_StopsTheImportUntilItIsChosen_AndTheChoiceIsRemembered()
+    {
+        const string Sheet = "Board,Circuit,Date,IR,Pomiar\nFlat 1,Cooker,2025-04-03,200,>99\nFlat 1,Ring,2025-04-03,200,0.4\n";
+        Answer stopped = await UploadAsync(Encoding.UTF8.GetBytes(Sheet), "Mill");
+        Assert.Contains("\"Pomiar\" is not read", stopped.Refusal);
+        string choice = stopped.Html.QuerySelectorAll("#columns label:first-child option")
+            .Single(option => option.TextContent == "Insulation resistance").GetAttribute("value")!;
+
+        Answer preview = await ConfirmAsync(stopped, ("building", "Mill"), ("choice", choice));
+        await ConfirmAsync(preview, ("building", "Mill"), ("choice", choice));
+        Answer nextYear = await UploadAsync(Encoding.UTF8.GetBytes(Sheet.Replace("2025", "2024")), "Mill");
+
+        Assert.Contains(
+            "0.4 MΩ (Pomiar)", _host.Get<AlertQueries>().List(new()).Items.First(alert => alert.Kind == "insulation").Headline);
+        Assert.Contains("as you chose", nextYear.Html.QuerySelector(".notice")!.TextContent);
+        Assert.NotNull((await ConfirmAsync(nextYear, ("building", "Mill"), ("choice", choice))).Location);
+    }
+
+    [Fact]
+    public async Task Register_IsForSomebodyWhoManagesEveryBuilding() => Assert.Contains(
+        "manages every building",
+        (await UploadAsync(File.ReadAllBytes(Repository.PathOf("examples/sites/register.csv")), "Mill")).Refusal);
 
     private async Task<Answer> UploadAsync(byte[] file, string building)
     {

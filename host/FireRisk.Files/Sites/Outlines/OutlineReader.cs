@@ -24,6 +24,15 @@ internal sealed class OutlineReader
         return site;
     }
 
+    /// <summary>Reads a description that has no text of its own, as one made from an asset register.</summary>
+    public static PlaceOutline Of(YamlValue root)
+    {
+        SiteFile.Read(root);
+        var site = new PlaceOutline(PlaceKind.Site, "");
+        new OutlineReader().Fill(site, root);
+        return site;
+    }
+
     private static JsonNode AsJson(YamlValue value)
     {
         if (value.Sequence is { } items)

@@ -63,19 +63,22 @@ internal sealed class InsulationHazard : Hazard
         InsulationState state = test.State;
         double limit = at.Limits.Settings.InsulationLimitMegaohm;
         string evidence = Evidence(test, board.Time);
+        string between = state.Verdict >= InsulationVerdict.Wet && PairOf(board, at, test) is { } pair ? $" ({pair})" : "";
         if (state.Verdict == InsulationVerdict.Failed)
         {
-            Report(Severity.Critical, $"The insulation has failed its test: {state.Resistance}.",
-                "Keep the circuit switched off if you can. Have an electrician divide it to find the faulty section, and replace that.");
+            Report(Severity.Critical, $"The insulation has failed its test: {state.Resistance}{between}.",
+                "Keep the circuit switched off if you can. Have an electrician divide it to find the faulty section, and "
+                    + "replace that.");
         }
         else if (state.Verdict == InsulationVerdict.Wet)
         {
-            Report(Severity.Warning, $"The insulation reads as damp: {state.Resistance}.",
+            Report(Severity.Warning, $"The insulation reads as damp: {state.Resistance}{between}.",
                 "Look for water near the cable, its boxes and its sockets. Dry them out, then test again.");
         }
         else if (history.Outlook(withFan: false) is { } outlook && InsulationHistory.IsAgeing(outlook))
         {
-            evidence += Invariant($" By its trend, the chance of reaching the limit within a year is {100 * outlook.WithinYear:0} %.");
+            evidence += Invariant(
+                $" By its trend, the chance of reaching the limit within a year is {100 * outlook.WithinYear:0} %.");
             Report(
                 Severity.Advisory, $"The insulation is ageing: {state.Resistance}, and likely to reach its limit within a year.",
                 "Test it again soon. If it has fallen further, plan to replace the cable.", outlook.InspectBy);
@@ -107,6 +110,15 @@ internal sealed class InsulationHazard : Hazard
             });
         }
     }
+
+    // A reading holds the worst pair of conductors, and the inspection that it came from says which that was.
+    private static string? PairOf(BoardCase board, TrackedPoint at, InsulationResult test) => StoredInspection
+        .Where(
+            board.Sql,
+            $"n.board_id = @BoardId AND n.time = @Time AND n.place_id = @PlaceId AND {StoredInspection.Stands}",
+            new { at.Point.BoardId, at.Point.PlaceId, test.Time })
+        .Select(stored => stored.Read().Results.WorstPair(at.Limits.Insulation))
+        .FirstOrDefault(worst => worst?.State.Verdict == test.State.Verdict)?.Pair.Pair;
 
     private static void JudgeUntested(BoardCase board, DateTimeOffset? rewired)
     {

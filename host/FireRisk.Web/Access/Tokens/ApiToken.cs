@@ -11,6 +11,9 @@ internal sealed record ApiToken
 
     public bool MayChange { get; init; }
 
+    /// <summary>Whether it may record visits and test results, as a work-order system does.</summary>
+    public bool MayRecord { get; init; }
+
     public DateTimeOffset Created { get; init; }
 
     public DateTimeOffset? Expires { get; init; }

@@ -18,11 +18,13 @@ internal sealed class ApiTokens(Database database, TimeProvider clock)
 
     /// <param name="days">Null for a token that lasts until it is revoked.</param>
     /// <returns>The token itself, which is not stored.</returns>
-    public string Create(long user, string? name, bool mayChange = false, int? days = null) => database.Write(sql =>
+    public string Create(long user, string? name, bool mayChange = false, int? days = null, bool mayRecord = false) =>
+        database.Write(sql =>
     {
         name = Label.Checked(name, "token's name");
         List<ApiToken> existing = Of(sql, user);
-        string? wrong = UserStore.Require(sql, user).Role < Role.Manager && mayChange ? "A viewer's token can only read."
+        string? wrong = UserStore.Require(sql, user).Role < Role.Manager && (mayChange || mayRecord)
+            ? "A viewer's token can only read."
             : days is < 1 or > MostDays ? $"A token lasts from 1 to {MostDays} days, or until it is revoked."
             : existing.Exists(token => token.Name == name) ? $"There is already a token called {name}."
             : existing.Count >= MostPerUser ? $"A user may have {MostPerUser} tokens. Revoke one first."
@@ -37,10 +39,10 @@ internal sealed class ApiTokens(Database database, TimeProvider clock)
         DateTimeOffset? expires = days is null ? null : now.AddDays(days.Value);
         sql.Execute(
             """
-            INSERT INTO api_tokens (user_id, name, secret_hash, may_change, created, expires)
-            VALUES (@user, @name, @hash, @change, @now, @expires)
+            INSERT INTO api_tokens (user_id, name, secret_hash, may_change, may_record, created, expires)
+            VALUES (@user, @name, @hash, @change, @record, @now, @expires)
             """,
-            new { user, name, hash = Secret.Hash(secret), change = mayChange ? 1 : 0, now, expires });
+            new { user, name, hash = Secret.Hash(secret), change = mayChange ? 1 : 0, record = mayRecord ? 1 : 0, now, expires });
         return secret;
     });
 
@@ -49,7 +51,7 @@ internal sealed class ApiTokens(Database database, TimeProvider clock)
         database.Write(sql => sql.Execute("DELETE FROM api_tokens WHERE id = @id AND user_id = @user", new { id, user })) > 0;
 
     /// <returns>Null for a token that is unknown, revoked or expired.</returns>
-    public (User User, bool MayChange)? Use(string? secret)
+    public (User User, ApiToken Token)? Use(string? secret)
     {
         DateTimeOffset now = clock.GetUtcNow();
         ApiToken? token = database.Read(sql =>
@@ -64,7 +66,7 @@ internal sealed class ApiTokens(Database database, TimeProvider clock)
             NoteUse(token, now);
         }
 
-        return (user, token.MayChange);
+        return (user, token);
     }
 
     private static List<ApiToken> Of(Sql sql, long user) =>

@@ -13,11 +13,12 @@ internal sealed class TokensPage(ApiTokens tokens) : DashboardPage
 
     public IActionResult OnGet() => Page();
 
-    public IActionResult OnPost(string? name, bool mayChange, int? days) => HttpContext.Account() is not { } user ? NotAllowed()
+    public IActionResult OnPost(string? name, bool mayChange, bool mayRecord, int? days) =>
+        HttpContext.Account() is not { } user ? NotAllowed()
         : !ModelState.IsValid ? BadRequest()
         : Attempt(() =>
         {
-            Made = tokens.Create(user.Id, name, mayChange, days);
+            Made = tokens.Create(user.Id, name, mayChange, days, mayRecord);
             return Page();
         });
 

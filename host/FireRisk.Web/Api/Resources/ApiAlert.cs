@@ -1,13 +1,20 @@
 using System.ComponentModel;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
+using FireRisk.Service.Notifications;
 using FireRisk.Service.Portfolio;
+using FireRisk.Service.Storage;
 
 namespace FireRisk.Web.Api.Resources;
 
 [Description("One cause for a visit.")]
-internal sealed class ApiAlert(Alert alert)
+internal sealed class ApiAlert(Alert alert, Uri dashboard)
 {
+    public static Uri DashboardOf(HttpContext context) =>
+        context.RequestServices.GetRequiredService<Database>()
+            .Read(context.RequestServices.GetRequiredService<DashboardLink>().Read)
+        ?? new Uri($"{context.Request.Scheme}://{context.Request.Host}");
+
     public long Id => alert.Id;
 
     [Description("The meter that is on its board, or else the last that was.")]
@@ -49,6 +56,9 @@ internal sealed class ApiAlert(Alert alert)
 
     [Description("Its own deadline, while it is unresolved and about the wiring.")]
     public DateTime? InspectBy => alert.InspectBy?.UtcDateTime;
+
+    [Description("Its page in the dashboard.")]
+    public string Url => dashboard.AbsoluteUri.TrimEnd('/') + Links.Alert(alert.Id);
 
     public string? Assignee => alert.Assignee;
 

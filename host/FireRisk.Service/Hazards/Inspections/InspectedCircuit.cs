@@ -1,0 +1,69 @@
+using FireRisk.Risk.Inspections;
+using FireRisk.Risk.Sites;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Storage;
+
+namespace FireRisk.Service.Hazards.Inspections;
+
+/// <summary>One circuit's inspections, and what they come to once the recorded repairs are counted.</summary>
+internal sealed class InspectedCircuit
+{
+    private InspectedCircuit(StoredInspection[] stored, InspectionCriteria criteria, Visit[] repairs)
+    {
+        Stored = stored;
+        Criteria = criteria;
+
+        // What was found in cable that has been replaced says nothing of the new.
+        DateTimeOffset? rewired = repairs.LastOrDefault(visit => visit.Kind == VisitKind.Rewiring)?.Time;
+        Inspection[] all = [.. stored.Select(one => one.Read())];
+        Inspection[] since = [.. all.Where(inspection => !(inspection.Time.AddDays(1) <= rewired))];
+        IReadOnlyList<Defect> found = Risk.Inspections.Defects.Of(since, criteria);
+        Defects = [.. found.Where(defect => !repairs.Any(repair => Remedies(repair, defect, since)))];
+        bool remedied = since.Length == 0 || found.Except(Defects).Any(defect => defect.Level > DefectLevel.Note);
+        AwaitingRetest = remedied ? repairs[^1] : null;
+        Due = (Array.FindLast(all, inspection => inspection.IsPeriodic) ?? all[^1]).Due(criteria.Settings.InspectionIntervalDays);
+    }
+
+    /// <summary>Oldest first, and never empty.</summary>
+    public IReadOnlyList<StoredInspection> Stored { get; }
+
+    public StoredInspection Latest => Stored[^1];
+
+    public InspectionCriteria Criteria { get; }
+
+    /// <summary>Those that no retest and no repair has closed, worst first.</summary>
+    public IReadOnlyList<Defect> Defects { get; }
+
+    /// <summary>A repair that closed a defect, and that no test has confirmed.</summary>
+    public Visit? AwaitingRetest { get; }
+
+    public DateTimeOffset Due { get; }
+
+    public bool LacksInsulation => Defects.Any(defect => defect is { Check: Check.Insulation, Level: DefectLevel.Note });
+
+    public static List<InspectedCircuit> OfBoard(Sql sql, Site site, long board)
+    {
+        List<StoredInspection> stored = StoredInspection.OfBoard(sql, board);
+        List<Visit> repairs = stored.Count == 0 ? [] : VisitLog.Repairs(sql, board).FindAll(visit => visit.PartOf is null);
+        return
+        [
+            .. stored.GroupBy(one => one.PlaceId).OrderBy(circuit => circuit.Key).Select(circuit => new InspectedCircuit(
+                [.. circuit],
+                (site.Find(circuit.Key) ?? site.Find(board)) is { } place ? InspectionCriteria.At(place) : new(site.Settings),
+                [.. repairs.Where(visit => visit.PlaceId == circuit.Key)])),
+        ];
+    }
+
+    // A sheet gives only the day. On the day of a repair, a defect that was known before is the retest's, and so stands.
+    private bool Remedies(Visit repair, Defect defect, Inspection[] inspections)
+    {
+        if (repair.Time < defect.Time || defect.Level == DefectLevel.Note)
+        {
+            return false;
+        }
+
+        bool sameDay = repair.Time < defect.Time.AddDays(1) && Stored.Any(one => one.Time == defect.Time && one.IsDayOnly);
+        return !sameDay || !Risk.Inspections.Defects.Of(inspections.Where(each => each.Time < defect.Time), Criteria)
+            .Any(earlier => earlier.Check == defect.Check && earlier.Level > DefectLevel.Note);
+    }
+}

@@ -1,0 +1,85 @@
+using FireRisk.Risk.Inspections;
+using FireRisk.Risk.Insulation;
+using FireRisk.Risk.Sites;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards.Inspections;
+using FireRisk.Service.Storage;
+
+namespace FireRisk.Web.Inspections;
+
+/// <summary>One circuit's line of one inspection, in words.</summary>
+internal sealed record ScheduleLine(
+    StoredInspection Stored, string Circuit, string Results, Look Look, IReadOnlyList<string> Remarks);
+
+/// <summary>Words a board's inspections for its pages and for the report.</summary>
+internal sealed class BoardSchedules(Database database, SiteStore sites)
+{
+    public List<InspectedCircuit> Of(long board) =>
+        database.Read(sql => InspectedCircuit.OfBoard(sql, sites.Read(sql).Site, board));
+
+    /// <summary>The latest line, with all that still stands against the circuit.</summary>
+    public static ScheduleLine Now(InspectedCircuit circuit)
+    {
+        StoredInspection tested = circuit.Stored.LastOrDefault(one => one.Read().Results.Insulation.Count > 0) ?? circuit.Latest;
+        ScheduleLine line = Line(circuit, circuit.Latest, circuit.Defects, tested.Read().Results);
+        bool nothingWrong = line.Look.Tone is Tone.Good or Tone.Unknown;
+        return circuit.AwaitingRetest is not null && nothingWrong
+            ? line with { Look = new(Tone.Stale, "Remedied, not retested") }
+            : line;
+    }
+
+    /// <summary>A line as it was judged on its own day.</summary>
+    public static ScheduleLine Then(InspectedCircuit circuit, StoredInspection stored)
+    {
+        IEnumerable<Inspection> history =
+            circuit.Stored.Where(one => one.Time < stored.Time).Append(stored).Select(one => one.Read());
+        Defect[] defects = [.. Defects.Of(history, circuit.Criteria).Where(defect => defect.Time == stored.Time)];
+        return Line(circuit, stored, defects, stored.Read().Results);
+    }
+
+    /// <summary>Such as "L-E over 999 MΩ · Zs 0.48 Ω · RCD 24 ms".</summary>
+    public static string Describe(CircuitResults results)
+    {
+        (string Name, Measured? Figure, string Unit)[] figures =
+        [
+            .. results.Insulation.Select(pair => (pair.Pair ?? "Insulation", (Measured?)pair.R60, "MΩ")),
+            ("Zs", results.Zs, "Ω"), ("Loop", results.Loop, "Ω"), ("R1+R2", results.R1R2, "Ω"),
+            ("RCD", results.RcdMs, "ms"), ("RCD × 5", results.RcdMsAtFiveTimes, "ms"),
+        ];
+        IEnumerable<string> measured = figures.Where(each => each.Figure is not null)
+            .Select(each => $"{each.Name} {each.Figure!.Value.In(each.Unit).Replace(' ', '\u00a0')}");
+        IEnumerable<string> marks =
+            results.Marks.Select(mark => $"{Defects.NameOf(mark.Key)} {(mark.Value ? "passed" : "failed")}");
+        IEnumerable<string> codes = (results.Observations ?? []).Select(seen => $"{seen.Code}");
+        return string.Join(" · ", measured.Concat(marks).Concat(codes).DefaultIfEmpty("No figures"));
+    }
+
+    private static ScheduleLine Line(
+        InspectedCircuit circuit, StoredInspection stored, IReadOnlyList<Defect> defects, CircuitResults tested)
+    {
+        CircuitResults results = stored.Read().Results;
+        (PairResult Pair, InsulationState State)? worst = tested.WorstPair(circuit.Criteria.Settings.InsulationCriteria);
+        InsulationVerdict? verdict = worst?.State.Verdict;
+        List<string> remarks = [.. defects.Select(defect => defect.Text)];
+        if (verdict >= InsulationVerdict.Wet)
+        {
+            remarks.Insert(0, $"{worst!.Value.Pair.Pair ?? "Insulation"}: {worst.Value.State.Reason}");
+        }
+
+        if (results is { Remarks: { } written, Observations: null or [] })
+        {
+            remarks.Add(written);
+        }
+
+        Look look = (defects.Count > 0 ? defects[0].Level : (DefectLevel?)null, verdict) switch
+        {
+            (DefectLevel.Critical, _) or (_, InsulationVerdict.Failed) => new(Tone.Critical, "Failed"),
+            (DefectLevel.Warning, _) or (_, InsulationVerdict.Wet) => new(Tone.Warning, "Needs work"),
+            _ when defects.Any(defect => defect.Check != Check.Observations) => new(Tone.Unknown, "Incomplete"),
+            _ => new(Tone.Good, "Passed"),
+        };
+        string name = stored.Circuit == Site.MainCircuit ? "The board" : stored.Circuit;
+        return new ScheduleLine(stored, name, Describe(results), look, remarks);
+    }
+}

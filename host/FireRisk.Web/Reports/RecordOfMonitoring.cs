@@ -1,0 +1,131 @@
+using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards;
+using FireRisk.Service.Hazards.Inspections;
+using FireRisk.Service.Portfolio;
+using FireRisk.Service.Storage;
+using FireRisk.Web.Inspections;
+
+namespace FireRisk.Web.Reports;
+
+/// <summary>What watches a board, and what its inspections found.</summary>
+/// <param name="Since">The first reading that any meter sent from it.</param>
+internal sealed record WatchedBoard(
+    BoardSummary Board, MeterRecord? Meter, DateTimeOffset? Since, IReadOnlyList<InspectedCircuit> Circuits);
+
+internal sealed record Step(DateTimeOffset Time, string What, bool IsDay = false);
+
+/// <summary>One alert from its raising to the test or the readings that confirm its repair.</summary>
+internal sealed record AlertTrail(Alert Alert, IReadOnlyList<Step> Steps, Look Outcome);
+
+/// <summary>The part of a building's report that an insurer asks for.</summary>
+internal sealed class RecordOfMonitoring(
+    Database database, PortfolioQueries portfolio, AlertQueries alerts, BoardSchedules schedules)
+{
+    public const int MostAlerts = 500;
+
+    public List<WatchedBoard> Boards(long building) =>
+    [
+        .. portfolio.AllBoardsOf(building).OrderBy(board => board.Id).Select(board => database.Read(sql => new WatchedBoard(
+            board,
+            board.Meter is not null && MeterRegistry.Find(sql, board.Meter) is { CanSend: true } meter ? meter : null,
+            FirstSent(sql, board.Id, board.Id, DateTimeOffset.UnixEpoch),
+            schedules.Of(board.Id)))),
+    ];
+
+    /// <summary>Those about the wiring, latest first.</summary>
+    public List<AlertTrail> Alerts(long building) =>
+    [
+        .. alerts.List(new AlertFilter { Buildings = [building], Resolved = null }, take: int.MaxValue).Items
+            .Where(alert => AlertKind.IsHazard(alert.Kind)).OrderByDescending(alert => alert.Id).Take(MostAlerts)
+            .Select(alert => database.Read(sql => Trail(sql, alert))),
+    ];
+
+    private static DateTimeOffset? FirstSent(Sql sql, long board, long place, DateTimeOffset after) => sql
+        .Query<long>("SELECT id FROM points WHERE board_id = @board AND place_id = @place", new { board, place })
+        .Min(point => sql.First<DateTimeOffset?>(
+            $"""
+            SELECT time FROM readings WHERE point_id = @point AND time > @after AND {ReadingTable.Stands}
+                AND boot_id IN (SELECT id FROM boots WHERE import_id = 0) ORDER BY time LIMIT 1
+            """,
+            new { point, after }));
+
+    private static Step? StepOf(AlertEvent step)
+    {
+        string who = step.Who ?? "FireRisk", severity = $"{step.Severity}".ToLowerInvariant();
+        string? what = step.Type switch
+        {
+            AlertEvent.Raised => $"Raised as {severity}.",
+            AlertEvent.Worsened or AlertEvent.Eased => $"Became {severity}.",
+            AlertEvent.Acknowledged => $"Acknowledged by {who}.",
+            AlertEvent.Assigned => $"Assigned to {step.Note ?? "nobody"} by {who}.",
+            AlertEvent.Commented => $"{who}: {step.Note}",
+            AlertEvent.Snoozed => $"Snoozed by {who}.",
+            AlertEvent.Escalated => "Escalated, as nobody had acknowledged it.",
+            AlertEvent.Resolved => $"Closed by {who}. {step.Note}".TrimEnd(),
+            _ => null,
+        };
+        return what is null ? null : new Step(step.Time, what);
+    }
+
+    private AlertTrail Trail(Sql sql, Alert alert)
+    {
+        List<Visit> visits = sql.Query<Visit>(
+            """
+            SELECT * FROM visits WHERE board_id = @BoardId AND place_id = @PlaceId AND withdrawal_id IS NULL
+                AND time >= @Time AND time <= @until ORDER BY time
+            """,
+            new { alert.BoardId, alert.PlaceId, alert.Time, until = alert.Resolved ?? DateTimeOffset.MaxValue });
+        IEnumerable<Step> steps = alerts.Events(alert.Id).Select(StepOf).OfType<Step>()
+            .Concat(visits.Select(visit => new Step(visit.Time, $"{visit.Kind} recorded by {visit.Who}. {visit.Note}".TrimEnd())))
+            .OrderBy(step => step.Time);
+        return new AlertTrail(
+            alert, [.. steps], OutcomeOf(sql, alert, visits.FindLast(visit => visit.Kind != VisitKind.Inspection)));
+    }
+
+    // Closed is not the same as put right: only later evidence that shows nothing wrong verifies a repair.
+    private Look OutcomeOf(Sql sql, Alert alert, Visit? repair)
+    {
+        if (alert.Resolved is null)
+        {
+            return new Look(alert.Severity == Severity.Critical ? Tone.Critical : Tone.Warning, "Open");
+        }
+
+        if (FindingTable.Concerning(sql, alert.BoardId).Any(finding => finding.Is(alert.Cause)))
+        {
+            return new Look(Tone.Warning, "Closed, but found again or still");
+        }
+
+        if (IsVerified(sql, alert, repair))
+        {
+            return new Look(Tone.Good, repair is null ? "Cleared by later results" : "Repair verified");
+        }
+
+        return new Look(Tone.Unknown, repair is null ? "Closed, with no repair on record" : "Repaired, not yet verified");
+    }
+
+    private bool IsVerified(Sql sql, Alert alert, Visit? repair)
+    {
+        var args = new { alert.BoardId, alert.PlaceId, after = alert.EvidenceAt };
+        if (alert.Kind == InspectionHazard.Kind)
+        {
+            InspectedCircuit? circuit = schedules.Of(alert.BoardId).Find(one => one.Latest.PlaceId == alert.PlaceId);
+            return circuit is { AwaitingRetest: null } && circuit.Stored.Any(one => one.Time == alert.EvidenceAt)
+                && circuit.Latest.Time > alert.EvidenceAt;
+        }
+
+        if (alert.Kind == AlertKind.Insulation)
+        {
+            string tests = $"""
+                FROM readings WHERE kind = 1 AND {ReadingTable.Stands}
+                    AND point_id IN (SELECT id FROM points WHERE board_id = @BoardId AND place_id = @PlaceId)
+                """;
+            return sql.Any($"{tests} AND time > @after", args) && sql.Any($"{tests} AND time = @after", args);
+        }
+
+        // A new baseline has to be learned before a meter can say that a joint is sound.
+        return repair is not null && FirstSent(sql, alert.BoardId, alert.PlaceId, repair.Time) is not null
+            && portfolio.Board(alert.BoardId)?.Condition is Condition.Healthy;
+    }
+}
