@@ -81,6 +81,7 @@ namespace FireRisk.Meter
         {
             _station.Describe(status);
             status.SelfTest = Instrument.SelfTest.State;
+            status.SelfTestPending = Instrument.SelfTest.Pending;
             status.Fault = MonitorFaults.Join(Instrument.Danger, Instrument.SelfTest.Describe() ?? Calibrations.Fault);
             status.Alarm = Instrument.Warning.IsOn || Instrument.OverVoltage.IsOn;
         }

@@ -37,6 +37,8 @@ internal sealed class WebFeature : Feature
         new(Slot.Overview, "/Notifications/_Trouble.cshtml"),
         new(Slot.Building, "/Assessments/_Assessment.cshtml"),
         new(Slot.Report, "/Assessments/_Assessment.cshtml"),
+        new(Slot.Building, "/Requests/_BuildingSection.cshtml", Order: 90),
+        new(Slot.Meter, "/Requests/_MeterSection.cshtml"),
         new(Slot.Meter, "/Calibrations/_MeterSection.cshtml"),
     ];
 

@@ -72,6 +72,7 @@ namespace FireRisk.Meter.Monitoring
         public void Describe(MeterStatus status)
         {
             Station.Describe(status);
+            status.SelfTestPending = Instrument.IsSelfTesting;
             status.Fault = Fault;
             if (status.Fault != null)
             {

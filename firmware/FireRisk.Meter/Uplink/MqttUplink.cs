@@ -235,7 +235,9 @@ namespace FireRisk.Meter.Uplink
             MeterStatus status = Describe(now);
             MeterStatus last = _published;
             bool backlogCleared = last.Outbox > ReadingOutbox.Window && status.Outbox == 0;
-            if (now >= _statusAtMs || backlogCleared || status.SelfTest != last.SelfTest || status.Fault != last.Fault
+            bool selfTestEnded = last.SelfTestPending && !status.SelfTestPending;
+            if (now >= _statusAtMs || backlogCleared || selfTestEnded
+                || status.SelfTest != last.SelfTest || status.Fault != last.Fault
                 || status.Alarm != last.Alarm || status.Calibration != last.Calibration || status.Dropped != last.Dropped)
             {
                 _network.Publish(Topic(Topics.Status), status.Encode(), true);

@@ -19,5 +19,7 @@ internal sealed class BrokerFeature : Feature
             services.AddSingleton<IBroker>(provider => provider.GetRequiredService<ExternalBroker>());
             services.AddHealthChecks().AddCheck<ExternalBroker>("broker");
         }
+
+        services.AddHostedService<RequestSender>();
     }
 }

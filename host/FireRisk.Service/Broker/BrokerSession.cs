@@ -46,6 +46,7 @@ internal sealed class BrokerSession(Intake intake, TimeProvider clock) : ICourie
             new MqttClientSubscribeOptionsBuilder()
                 .WithTopicFilter($"$share/firerisk/{Topics.Of("+", Topics.Reading)}", MqttQualityOfServiceLevel.AtLeastOnce)
                 .WithTopicFilter(Topics.Of("+", Topics.Status), MqttQualityOfServiceLevel.AtLeastOnce)
+                .WithTopicFilter(Topics.Of("+", Topics.Reply), MqttQualityOfServiceLevel.AtLeastOnce)
                 .Build(),
             patience.Token);
         if (subscribed.Items.FirstOrDefault(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2) is { } refused)

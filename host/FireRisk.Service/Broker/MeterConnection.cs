@@ -36,15 +36,8 @@ internal sealed class MeterConnection(MeterLine line, string passwordHash, MqttC
         await _credits.WaitAsync(cancellation);
         string name = line.ChannelOf(publish.Topic);
         byte[] payload = publish.Payload.ToArray();
-        if (name == Topics.Reply)
-        {
-            line.Relay(publish.Topic, [payload]);
-        }
-        else
-        {
-            line.Echo(name, payload, publish.Retain);
-            await intake.AddAsync(new Arrival(line.Meter, name, payload, clock.GetUtcNow(), this), cancellation);
-        }
+        line.Echo(name, payload, publish.Retain);
+        await intake.AddAsync(new Arrival(line.Meter, name, payload, clock.GetUtcNow(), this), cancellation);
 
         MqttPacket[] receipt = publish.QualityOfServiceLevel switch
         {
@@ -52,7 +45,7 @@ internal sealed class MeterConnection(MeterLine line, string passwordHash, MqttC
             MqttQualityOfServiceLevel.ExactlyOnce => [new MqttPubRecPacket { PacketIdentifier = publish.PacketIdentifier }],
             _ => [],
         };
-        Send(receipt, credits: name == Topics.Reply ? 1 : 0);
+        Send(receipt, credits: 0);
     }
 
     public void Stored(IReadOnlyList<Arrival> arrivals)

@@ -69,6 +69,10 @@ internal sealed class MeterLine(string meter)
         {
             Relay(_readingTopic, [payload]);
         }
+        else if (channel == Topics.Reply)
+        {
+            Relay(Topics.Of(meter, channel), [payload]);
+        }
         else if (channel == Topics.Status)
         {
             _retainedStatus = !retain ? _retainedStatus : payload.Length > 0 ? payload : null;

@@ -7,6 +7,6 @@ internal sealed class EstateFeature : Feature
     public override void AddServices(IServiceCollection services, ServiceSettings settings)
     {
         services.AddSingleton(settings.Sections.Get<MonitoringSettings>("Monitoring").Checked());
-        services.AddSingleton<SiteStore>().AddSingleton<MeterRegistry>().AddSingleton<Attendance>();
+        services.AddSingleton<SiteStore>().AddSingleton<MeterRegistry>().AddSingleton<MeterRequests>().AddSingleton<Attendance>();
     }
 }

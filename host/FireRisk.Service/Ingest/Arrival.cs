@@ -39,6 +39,12 @@ internal sealed class Arrival
             Status = status;
             AwaitsSelfTest = reason is null && status.SelfTest == SelfTestState.NotRun && new JsonFields(payload).Has("selfTest");
         }
+        else if (channel == Topics.Reply)
+        {
+            var json = new JsonFields(payload);
+            Reply = MeterReply.Read(json);
+            reason = Reply is null ? json.Error ?? "a reply has ok, and refused if that is false" : null;
+        }
         else
         {
             reason = $"a meter may publish only its own reading, status and reply, under {Topics.Of(meter, "")}";
@@ -60,6 +66,8 @@ internal sealed class Arrival
     public Reading? Reading { get; }
 
     public MeterStatus? Status { get; }
+
+    public MeterReply? Reply { get; }
 
     /// <summary>A status that a broker had kept. It says nothing about whether the meter is there now.</summary>
     public bool IsRetained { get; init; }

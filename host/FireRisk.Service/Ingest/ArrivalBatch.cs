@@ -35,6 +35,7 @@ internal sealed class ArrivalBatch(Sql sql, IReadOnlyList<Arrival> arrivals, Mon
         stored += KeepUnknown([.. arrivals.Where(arrival => arrival is { UnknownKind: not null, Refusal: null })]);
         SetAside([.. arrivals.Where(arrival => arrival.Refusal is not null)]);
         presence.CountUnusable();
+        RequestAnswers.Note(sql, arrivals, now);
         return stored;
     }
 

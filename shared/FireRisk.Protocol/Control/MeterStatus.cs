@@ -15,6 +15,9 @@ namespace FireRisk.Protocol
 
         public SelfTestState SelfTest { get; set; }
 
+        /// <summary>A self-test is under way, so <see cref="SelfTest"/> is the one before it.</summary>
+        public bool SelfTestPending { get; set; }
+
         /// <summary>What is wrong with the meter, in words; null when nothing is.</summary>
         public string Fault { get; set; }
 
@@ -64,6 +67,7 @@ namespace FireRisk.Protocol
                 Online = json.Flag("online", false),
                 Firmware = json.Text("firmware", MaxTextLength),
                 SelfTest = selfTest < 0 ? SelfTestState.NotRun : (SelfTestState)selfTest,
+                SelfTestPending = json.Flag("selfTestPending", false),
                 Fault = json.Text("fault", MaxTextLength),
                 Alarm = json.Flag("alarm", false),
                 Calibration = json.Count("calibration"),
@@ -80,6 +84,9 @@ namespace FireRisk.Protocol
         public byte[] Encode() => Write(new JsonWriter()).ToBytes();
 
         public JsonWriter Write(JsonWriter json) =>
+            SelfTestPending ? WriteState(json).Flag("selfTestPending", true) : WriteState(json);
+
+        private JsonWriter WriteState(JsonWriter json) =>
             json.Flag("online", Online)
                 .Text("firmware", Firmware)
                 .Text("selfTest", SelfTests[(int)SelfTest])
