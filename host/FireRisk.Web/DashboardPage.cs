@@ -5,7 +5,6 @@ using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using FireRisk.Service.Storage;
 using FireRisk.Service.Words;
-using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
@@ -20,6 +19,12 @@ internal abstract class DashboardPage : PageModel
 {
     public const string DoneKey = "Done";
     public const string RefusalKey = "Refusal";
+
+    /// <summary>Something that did not go as the person may think, shown once beside what was done.</summary>
+    public const string CautionKey = "Caution";
+
+    /// <summary>Set by a page that comes between a form and its return, such as the login.</summary>
+    public const string InterludeKey = "Interlude";
 
     /// <summary>How long a post waits for what follows from it, so that the next page shows that.</summary>
     private static readonly TimeSpan LongestSettling = TimeSpan.FromSeconds(2);
@@ -41,7 +46,7 @@ internal abstract class DashboardPage : PageModel
         if (Visitor.Role < (reading ? RoleToRead : RoleToPost))
         {
             context.Result = Visitor.Role == Role.Nobody
-                ? Redirect("/login" + QueryString.Create("next", reading ? Request.GetEncodedPathAndQuery() : "/"))
+                ? Redirect(HttpContext.LoginAndBack())
                 : NotAllowed();
         }
         else if (context.HandlerMethod is null)

@@ -1,6 +1,7 @@
 using FireRisk.Service.Estate;
 using FireRisk.Service.People;
 using FireRisk.Service.Words;
+using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace FireRisk.Web;
@@ -24,6 +25,22 @@ internal static class RequestFacts
     /// <summary>What was posted in a field, for a refused form to show again.</summary>
     public static string? Typed(this HttpContext context, string field) =>
         context.Features.Get<IFormFeature>()?.Form?[field].FirstOrDefault();
+
+    /// <summary>The page that a form was sent from, if the browser names one of this host's; otherwise the overview.</summary>
+    public static string PageOfForm(this HttpContext context)
+    {
+        bool isOurs = Uri.TryCreate(context.Request.Headers.Referer, UriKind.Absolute, out Uri? page)
+            && page.Authority.Equals(context.Request.Host.Value, StringComparison.OrdinalIgnoreCase)
+            && !page.AbsolutePath.StartsWith("//", StringComparison.Ordinal);
+        return isOurs ? page!.PathAndQuery : "/";
+    }
+
+    /// <summary>The address of the login, which then leads back to the page that was wanted, or whose form was sent.</summary>
+    public static string LoginAndBack(this HttpContext context)
+    {
+        string back = HttpMethods.IsPost(context.Request.Method) ? context.PageOfForm() : context.Request.GetEncodedPathAndQuery();
+        return back == "/" ? "/login" : "/login" + QueryString.Create("next", back);
+    }
 
     /// <summary>The browser's time zone, which the page's script leaves in a cookie; without one, the host's.</summary>
     public static LocalTime LocalTime(this HttpContext context)

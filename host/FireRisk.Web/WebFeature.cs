@@ -9,6 +9,7 @@ using FireRisk.Web.HomeAssistant;
 using FireRisk.Web.Meters;
 using FireRisk.Web.Notifications;
 using FireRisk.Web.Overview;
+using FireRisk.Web.Posts;
 using FireRisk.Web.Reports;
 using FireRisk.Web.Sites;
 
@@ -44,7 +45,8 @@ internal sealed class WebFeature : Feature
 
     public override void AddServices(IServiceCollection services, ServiceSettings settings)
     {
-        services.AddRazorPages(pages => pages.RootDirectory = "/");
+        services.AddRazorPages(pages => pages.RootDirectory = "/").AddMvcOptions(mvc => mvc.Filters.Add<OnceOnly>());
+        services.AddSingleton<PostLog>();
         services.AddWebEncoders(encoders => encoders.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
         services.AddSingleton<CircuitViews>().AddSingleton<BoardLists>().AddSingleton<MeterLooks>()
             .AddSingleton<BuildingReports>();

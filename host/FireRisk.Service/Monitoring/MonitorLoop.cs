@@ -11,7 +11,7 @@ internal sealed class MonitorLoop(
     : Worker(database, "Estimates", log), IHealthCheck
 {
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-        Task.FromResult(Failure is null ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
+        Task.FromResult(lag.Why() is null ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
 
     protected override bool Step(CancellationToken stopping) => estimates.Step();
 

@@ -3,7 +3,6 @@ using System.Net.Http.Headers;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.People;
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace FireRisk.Web.Access;
@@ -71,8 +70,7 @@ internal sealed class Gate(ServiceSettings settings, Sessions sessions, ApiToken
             return next(context);
         }
 
-        string wanted = HttpMethods.IsGet(context.Request.Method) ? context.Request.GetEncodedPathAndQuery() : "/";
-        context.Response.Redirect(wanted == "/" ? "/login" : "/login" + QueryString.Create("next", wanted));
+        context.Response.Redirect(context.LoginAndBack());
         return Task.CompletedTask;
     }
 

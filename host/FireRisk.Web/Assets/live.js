@@ -4,6 +4,9 @@
 const refreshEveryMs = 5000;
 const giveUpAfterMs = 15000;
 
+// The host knows a second click by the form's token, so the token must stay once the form has been sent.
+let formWasSent = false;
+
 async function refresh() {
   const regions = document.querySelectorAll("[data-live]");
   if (regions.length === 0 || document.hidden) {
@@ -16,9 +19,11 @@ async function refresh() {
       return;
     }
     const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
-    for (const region of [...regions, document.getElementById("as-of")]) {
+    const draft = takeDraft();
+    for (const region of [...regions, document.getElementById("as-of"), document.getElementById("behind")]) {
       patch(region, fresh.getElementById(region.id) ?? region.cloneNode(false));
     }
+    restoreDraft(draft);
     document.title = fresh.title;
     document.getElementById("offline").replaceChildren();
     document.body.classList.remove("disconnected");
@@ -41,10 +46,10 @@ function showOutOfDate(reason) {
 
 // Patching in place keeps the focus, the scroll position, open details and half-typed forms.
 function patch(shown, fresh) {
-  if (shown.isEqualNode(fresh)) {
+  if (shown.isEqualNode(fresh) || (formWasSent && isFormToken(shown) && isFormToken(fresh))) {
     return;
   }
-  if (shown.nodeName !== fresh.nodeName || shown.id !== fresh.id || shown.nodeType !== Node.ELEMENT_NODE) {
+  if (!isSameElement(shown, fresh)) {
     shown.replaceWith(fresh);
     return;
   }
@@ -63,6 +68,16 @@ function patch(shown, fresh) {
   shown.append(...after.slice(before.length));
 }
 
+function isFormToken(node) {
+  return node.nodeName === "INPUT" && node.name === "__RequestVerificationToken";
+}
+
+// What was typed into one form must never end up in another that takes its place.
+function isSameElement(shown, fresh) {
+  return shown.nodeType === Node.ELEMENT_NODE && shown.nodeName === fresh.nodeName
+    && ["id", "name", "action"].every(name => shown.getAttribute(name) === fresh.getAttribute(name));
+}
+
 async function keepRefreshing() {
   await refresh();
   setTimeout(keepRefreshing, refreshEveryMs);
@@ -70,3 +85,4 @@ async function keepRefreshing() {
 
 setTimeout(keepRefreshing, refreshEveryMs);
 document.addEventListener("visibilitychange", refresh);
+addEventListener("submit", event => formWasSent ||= !event.defaultPrevented);

@@ -20,7 +20,7 @@ internal sealed record ProblemPage(string Title, string Advice)
     {
         StatusCodes.Status400BadRequest or StatusCodes.Status405MethodNotAllowed =>
             new("That could not be accepted",
-                "The form may have expired or been too large. Go back, reload the page and try again."),
+                "The form may have expired or been too large. Go back to it, and send it again."),
         StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden =>
             new("You are not allowed to do that", "Ask an admin if your role or your buildings should change."),
         StatusCodes.Status404NotFound =>

@@ -1,10 +1,12 @@
 using FireRisk.Service.People;
+using FireRisk.Web.Posts;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace FireRisk.Web.Access;
 
 [AllowAnonymous]
+[Repeatable]
 internal sealed partial class LoginPage(Passwords passwords, PasswordLinks links, ILogger<LoginPage> log) : PasswordPage
 {
     [BindProperty]
