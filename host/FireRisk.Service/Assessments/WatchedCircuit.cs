@@ -3,7 +3,6 @@ using FireRisk.Risk.FireProbability;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hazards.Contacts;
 using FireRisk.Service.Hazards.Tracking;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 
 namespace FireRisk.Service.Assessments;

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using FireRisk.Files.Tables;
-using FireRisk.Service.Evidence;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Backups;

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using FireRisk.Protocol;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Ingest;
 using FireRisk.Service.Storage;

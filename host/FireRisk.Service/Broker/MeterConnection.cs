@@ -1,6 +1,5 @@
 using System.Buffers;
 using FireRisk.Protocol;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Ingest;
 using MQTTnet;
 using MQTTnet.Packets;

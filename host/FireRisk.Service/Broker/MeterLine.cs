@@ -1,5 +1,4 @@
 using FireRisk.Protocol;
-using FireRisk.Service.Alerts;
 
 namespace FireRisk.Service.Broker;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using FireRisk.Files.Sites.Outlines;
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Hosting;
 
 namespace FireRisk.Service.Editing;

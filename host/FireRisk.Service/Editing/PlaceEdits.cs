@@ -1,8 +1,6 @@
 using FireRisk.Files.Sites.Outlines;
 using FireRisk.Protocol;
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
-using FireRisk.Service.Backups;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.People;

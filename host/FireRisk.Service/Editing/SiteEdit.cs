@@ -1,7 +1,6 @@
 using FireRisk.Files;
 using FireRisk.Files.Sites.Outlines;
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Storage;

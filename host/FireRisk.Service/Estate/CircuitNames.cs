@@ -1,6 +1,5 @@
 using FireRisk.Files.Sites.Outlines;
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Estate;

@@ -1,7 +1,5 @@
 using FireRisk.Protocol;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Estate;

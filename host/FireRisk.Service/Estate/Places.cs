@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using FireRisk.Files.Sites.Outlines;
-using FireRisk.Service.Hazards.Tracking;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Storage;
 

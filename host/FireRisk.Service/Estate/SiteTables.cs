@@ -2,8 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FireRisk.Files.Sites.Outlines;
 using FireRisk.Protocol;
-using FireRisk.Service.Alerts;
-using FireRisk.Service.Hazards.Tracking;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Estate;

@@ -1,8 +1,6 @@
 using FireRisk.Protocol;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Ingest;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Evidence;

@@ -1,5 +1,4 @@
 using FireRisk.Protocol;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.People;

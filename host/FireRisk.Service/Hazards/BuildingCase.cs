@@ -1,6 +1,5 @@
 using FireRisk.Protocol;
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hazards.Tracking;
 using FireRisk.Service.Storage;

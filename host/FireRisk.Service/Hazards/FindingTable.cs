@@ -1,7 +1,6 @@
 using System.Text.Json;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
-using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Hazards;

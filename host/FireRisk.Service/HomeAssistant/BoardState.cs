@@ -2,7 +2,6 @@ using System.Text.Json;
 using FireRisk.Risk.Contacts;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hazards.Insulation;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 
 namespace FireRisk.Service.HomeAssistant;

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using FireRisk.Files;
 using FireRisk.Files.Text;
-using FireRisk.Service.Alerts;
 
 namespace FireRisk.Service.Hosting;
 

@@ -1,6 +1,5 @@
 using FireRisk.Protocol;
 using FireRisk.Protocol.Json;
-using FireRisk.Service.Notifications;
 
 namespace FireRisk.Service.Ingest;
 

@@ -1,6 +1,5 @@
 using FireRisk.Protocol;
 using FireRisk.Protocol.Json;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Storage;

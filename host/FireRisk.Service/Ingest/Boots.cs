@@ -1,5 +1,4 @@
 using System.Data.Common;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;
 

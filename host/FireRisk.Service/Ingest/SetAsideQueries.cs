@@ -1,5 +1,4 @@
 using System.Text;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Storage;
 

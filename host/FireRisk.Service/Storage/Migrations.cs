@@ -4,7 +4,6 @@ using System.Reflection;
 using DbUp.Builder;
 using DbUp.Engine;
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Hosting;
 
 namespace FireRisk.Service.Storage;

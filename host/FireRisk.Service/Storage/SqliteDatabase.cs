@@ -1,6 +1,5 @@
 using System.Data.Common;
 using DbUp;
-using FireRisk.Service.Backups;
 using FireRisk.Service.Hosting;
 using Microsoft.Data.Sqlite;
 

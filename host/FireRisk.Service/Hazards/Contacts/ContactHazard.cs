@@ -1,5 +1,3 @@
-using FireRisk.Service.Alerts;
-using FireRisk.Service.Backups;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hazards.Tracking;
 using FireRisk.Service.Storage;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using FireRisk.Risk.Contacts;
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 

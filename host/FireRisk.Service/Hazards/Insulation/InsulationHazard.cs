@@ -2,7 +2,6 @@ using FireRisk.Files.Measurements;
 using FireRisk.Protocol;
 using FireRisk.Risk;
 using FireRisk.Risk.Insulation;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards.Tracking;

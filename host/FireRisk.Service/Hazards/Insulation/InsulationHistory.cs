@@ -1,6 +1,5 @@
 using FireRisk.Risk.Insulation;
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards.Tracking;
 using FireRisk.Service.Storage;

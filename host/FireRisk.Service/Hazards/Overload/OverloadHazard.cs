@@ -1,4 +1,3 @@
-using FireRisk.Service.Backups;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards.Tracking;
