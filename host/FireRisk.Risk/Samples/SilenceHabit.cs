@@ -23,6 +23,13 @@ internal struct SilenceHabit
     public readonly long AllowedMs =>
         Math.Clamp((long)(Margin * _longestGapMs), HeardAtMs - _firstMs < DayMs ? UnlearnedMs : ShortestMs, LongestMs);
 
+    /// <summary>Takes a run of messages with no long gap in it.</summary>
+    public void Hear(long firstMs, long lastMs)
+    {
+        Hear(firstMs);
+        HeardAtMs = lastMs;
+    }
+
     public void Hear(long arrivalMs)
     {
         if (HeardAtMs == 0)

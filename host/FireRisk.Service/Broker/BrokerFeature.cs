@@ -1,3 +1,4 @@
+using FireRisk.Service.Broker.Listening;
 using FireRisk.Service.Hosting;
 using Microsoft.AspNetCore.Connections;
 
@@ -7,6 +8,8 @@ internal sealed class BrokerFeature : Feature
 {
     public override void AddServices(IServiceCollection services, ServiceSettings settings)
     {
+        services.AddSingleton<ListeningSwitch>().AddSingleton<FoundDevices>().AddSingleton<SharedSamples>();
+        services.AddSingleton<BrokerListener>().AddHostedService(provider => provider.GetRequiredService<BrokerListener>());
         if (settings.Broker is null)
         {
             services.AddSingleton<EmbeddedBroker>().AddHostedService<EmbeddedBrokerLifetime>();

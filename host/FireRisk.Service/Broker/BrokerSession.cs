@@ -3,6 +3,7 @@ using System.Collections.Concurrent;
 using System.Threading.Channels;
 using FireRisk.Protocol;
 using FireRisk.Service.Ingest;
+using FireRisk.Service.Ingest.Samples;
 using MQTTnet;
 using MQTTnet.Exceptions;
 using MQTTnet.Protocol;
@@ -13,7 +14,7 @@ namespace FireRisk.Service.Broker;
 /// One connection to an external broker. Hosts share the readings between them, and each hears every status.
 /// A message gets its PUBACK after the commit, so the broker sends no more than <see cref="InFlight"/> ahead of the disk.
 /// </summary>
-internal sealed class BrokerSession(Intake intake, TimeProvider clock) : ICourier, IDisposable
+internal sealed class BrokerSession(Intake intake, SharedSamples samples, TimeProvider clock) : ICourier, IDisposable
 {
     public const ushort InFlight = 4096;
 
@@ -54,6 +55,11 @@ internal sealed class BrokerSession(Intake intake, TimeProvider clock) : ICourie
             throw new MqttCommunicationException(
                 $"It refused the subscription to {refused.TopicFilter.Topic}: {refused.ResultCode}.");
         }
+
+        // A device's samples must stay in order, so every host hears them all. A broker whose rules are older may refuse these.
+        var devices = new MqttClientSubscribeOptionsBuilder();
+        DeviceTopics.For("+").ToList().ForEach(filter => devices.WithTopicFilter(filter));
+        await _client.SubscribeAsync(devices.Build(), patience.Token);
     }
 
     /// <summary>Sends acks until the connection ends, and then throws.</summary>
@@ -98,7 +104,7 @@ internal sealed class BrokerSession(Intake intake, TimeProvider clock) : ICourie
     private Task ReceiveAsync(MqttApplicationMessageReceivedEventArgs delivery)
     {
         MqttApplicationMessage message = delivery.ApplicationMessage;
-        if (Topics.TrySplit(message.Topic, out string meter, out string channel))
+        if (!samples.TryTake(message) && Topics.TrySplit(message.Topic, out string meter, out string channel))
         {
             var arrival =
                 new Arrival(meter, channel, message.Payload.ToArray(), clock.GetUtcNow(), this) { IsRetained = message.Retain };

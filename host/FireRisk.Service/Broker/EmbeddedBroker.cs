@@ -3,15 +3,16 @@ using System.Collections.Concurrent;
 using FireRisk.Protocol;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Ingest;
+using FireRisk.Service.Ingest.Samples;
 using FireRisk.Service.Storage;
-using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Connections.Features;
-using Microsoft.AspNetCore.Http.Features;
 using MQTTnet;
 using MQTTnet.Adapter;
 using MQTTnet.Diagnostics.Logger;
 using MQTTnet.Protocol;
 using MQTTnet.Server;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Connections.Features;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace FireRisk.Service.Broker;
 
@@ -23,15 +24,17 @@ internal sealed partial class EmbeddedBroker : ConnectionHandler, IBroker, IMqtt
     private readonly MeterRegistry _meters;
     private readonly IEnumerable<IBrokerGuest> _guests;
     private readonly Intake _intake;
+    private readonly SampleIntake _samples;
     private readonly TimeProvider _clock;
     private readonly CancellationToken _stopping;
     private readonly ILogger _log;
 
     public EmbeddedBroker(
-        MeterRegistry meters, IEnumerable<IBrokerGuest> guests, Intake intake, TimeProvider clock,
+        MeterRegistry meters, IEnumerable<IBrokerGuest> guests, Intake intake, SampleIntake samples, TimeProvider clock,
         IHostApplicationLifetime lifetime, ILogger<EmbeddedBroker> log)
     {
         (_meters, _guests, _intake, _clock, _stopping, _log) = (meters, guests, intake, clock, lifetime.ApplicationStopping, log);
+        _samples = samples;
         Server = new MqttServer(
             new MqttServerOptions { DefaultCommunicationTimeout = TimeSpan.FromSeconds(30) }, [this], MqttNetNullLogger.Instance);
         Server.ValidatingConnectionAsync += asked => Done(() => asked.ReasonCode = Admit(asked));
@@ -119,6 +122,11 @@ internal sealed partial class EmbeddedBroker : ConnectionHandler, IBroker, IMqtt
         }
 
         asked.ProcessSubscription = false;
+        if (DeviceTopics.IsForCommands(asked.TopicFilter.Topic, meter.Line.Meter))
+        {
+            return;
+        }
+
         if (!meter.Line.Owns(asked.TopicFilter.Topic))
         {
             asked.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
@@ -145,7 +153,8 @@ internal sealed partial class EmbeddedBroker : ConnectionHandler, IBroker, IMqtt
         if (hash is not null && MeterPassword.Matches(asked.Password, hash))
         {
             var channel = (MqttChannel)asked.ChannelAdapter;
-            var meter = new MeterConnection(_lines.GetOrAdd(user, id => new MeterLine(id)), hash, channel, _intake, _clock);
+            MeterLine line = _lines.GetOrAdd(user, id => new MeterLine(id));
+            var meter = new MeterConnection(line, hash, channel, _intake, _samples, _clock);
             asked.SessionItems[nameof(MeterConnection)] = _connections[channel] = meter;
             channel.TakePublish = meter.ReceiveAsync;
             meter.Line.Add(meter);
@@ -166,8 +175,16 @@ internal sealed partial class EmbeddedBroker : ConnectionHandler, IBroker, IMqtt
     private void Publish(InterceptingPublishEventArgs asked)
     {
         asked.ProcessPublish = asked.ClientId.Length == 0;
-        if (MeterOf(asked.SessionItems)?.Line is { } line && line.ChannelOf(asked.ApplicationMessage.Topic) == Topics.Status
-            && !_stopping.IsCancellationRequested)
+        if (MeterOf(asked.SessionItems)?.Line is not { } line || _stopping.IsCancellationRequested)
+        {
+            return;
+        }
+
+        if (line.IsForSamples(asked.ApplicationMessage.Topic))
+        {
+            line.TakeSamples(_samples, asked.ApplicationMessage.Topic, asked.ApplicationMessage.Payload);
+        }
+        else if (line.ChannelOf(asked.ApplicationMessage.Topic) == Topics.Status)
         {
             byte[] will = asked.ApplicationMessage.Payload.ToArray();
             line.Echo(Topics.Status, will, asked.ApplicationMessage.Retain);

@@ -13,7 +13,8 @@ namespace FireRisk.Service.Broker;
 /// Stays connected to a broker such as Mosquitto. The session is clean: it is the meters that keep what has no ack.
 /// </summary>
 internal sealed partial class ExternalBroker(
-    ServiceSettings settings, Intake intake, Attendance attendance, TimeProvider clock, ILogger<ExternalBroker> log)
+    ServiceSettings settings, Intake intake, SharedSamples samples, Attendance attendance, TimeProvider clock,
+    ILogger<ExternalBroker> log)
     : BackgroundService, IBroker, IHealthCheck
 {
     /// <summary>With the limit on messages in flight, this bounds the memory that they can take.</summary>
@@ -36,7 +37,7 @@ internal sealed partial class ExternalBroker(
     {
         for (string? reported = null; ; await Task.Delay(RetryAfter, stoppingToken))
         {
-            using var session = new BrokerSession(intake, clock);
+            using var session = new BrokerSession(intake, samples, clock);
             try
             {
                 await session.OpenAsync(_options, stoppingToken);

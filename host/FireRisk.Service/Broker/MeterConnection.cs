@@ -1,6 +1,7 @@
 using System.Buffers;
 using FireRisk.Protocol;
 using FireRisk.Service.Ingest;
+using FireRisk.Service.Ingest.Samples;
 using MQTTnet;
 using MQTTnet.Packets;
 using MQTTnet.Protocol;
@@ -11,13 +12,16 @@ namespace FireRisk.Service.Broker;
 /// One meter's connection to the embedded broker. Each message takes a credit, which comes back when its answer has been written.
 /// Without credit the socket is not read: so overload slows the sender, and a noisy meter gets no larger share of the queue.
 /// </summary>
-internal sealed class MeterConnection(MeterLine line, string passwordHash, MqttChannel channel, Intake intake, TimeProvider clock)
+internal sealed class MeterConnection(
+    MeterLine line, string passwordHash, MqttChannel channel, Intake intake, SampleIntake samples, TimeProvider clock)
     : ICourier, IDisposable
 {
     public const int Credits = 64;
 
     /// <summary>A listener that does not read is not queued for without end.</summary>
     private const int MostUnsent = 4096;
+
+    private static readonly TimeSpan RestWhileFull = TimeSpan.FromMilliseconds(20);
 
     private readonly SemaphoreSlim _credits = new(Credits);
     private readonly Lock _gate = new();
@@ -32,19 +36,18 @@ internal sealed class MeterConnection(MeterLine line, string passwordHash, MqttC
 
     public async ValueTask ReceiveAsync(MqttPublishPacket publish, CancellationToken cancellation)
     {
+        if (line.IsForSamples(publish.Topic))
+        {
+            await TakeSamplesAsync(publish, cancellation);
+            return;
+        }
+
         await _credits.WaitAsync(cancellation);
         string name = line.ChannelOf(publish.Topic);
-        byte[] payload = publish.Payload.ToArray();
+        byte[] payload = publish.Payload.Slice(0, Math.Min(publish.Payload.Length, MqttChannel.KeptBytes)).ToArray();
         line.Echo(name, payload, publish.Retain);
         await intake.AddAsync(new Arrival(line.Meter, name, payload, clock.GetUtcNow(), this), cancellation);
-
-        MqttPacket[] receipt = publish.QualityOfServiceLevel switch
-        {
-            MqttQualityOfServiceLevel.AtLeastOnce => [new MqttPubAckPacket { PacketIdentifier = publish.PacketIdentifier }],
-            MqttQualityOfServiceLevel.ExactlyOnce => [new MqttPubRecPacket { PacketIdentifier = publish.PacketIdentifier }],
-            _ => [],
-        };
-        Send(receipt, credits: 0);
+        Send(Receipt(publish), credits: 0);
     }
 
     public void Stored(IReadOnlyList<Arrival> arrivals)
@@ -72,6 +75,27 @@ internal sealed class MeterConnection(MeterLine line, string passwordHash, MqttC
     public void Close() => channel.Abort();
 
     public void Dispose() => _credits.Dispose();
+
+    private static MqttPacket[] Receipt(MqttPublishPacket publish) => publish.QualityOfServiceLevel switch
+    {
+        MqttQualityOfServiceLevel.AtLeastOnce => [new MqttPubAckPacket { PacketIdentifier = publish.PacketIdentifier }],
+        MqttQualityOfServiceLevel.ExactlyOnce => [new MqttPubRecPacket { PacketIdentifier = publish.PacketIdentifier }],
+        _ => [],
+    };
+
+    private async ValueTask TakeSamplesAsync(MqttPublishPacket publish, CancellationToken cancellation)
+    {
+        while (samples.IsFull)
+        {
+            await Task.Delay(RestWhileFull, cancellation);
+        }
+
+        line.TakeSamples(samples, publish.Topic, publish.Payload);
+        if (publish.QualityOfServiceLevel != MqttQualityOfServiceLevel.AtMostOnce)
+        {
+            Send(Receipt(publish), credits: 0);
+        }
+    }
 
     private void Send(ReadOnlySpan<MqttPacket> packets, int credits)
     {

@@ -1,4 +1,6 @@
+using System.Buffers;
 using FireRisk.Protocol;
+using FireRisk.Service.Ingest.Samples;
 
 namespace FireRisk.Service.Broker;
 
@@ -13,8 +15,10 @@ internal sealed class MeterLine(string meter)
 
     private readonly string _prefix = Topics.Of(meter, "");
     private readonly string _readingTopic = Topics.Of(meter, Topics.Reading);
+    private readonly string _sampleTopic = Topics.Of(meter, Topics.Sample);
     private readonly Lock _gate = new();
     private volatile MeterConnection[] _connections = [];
+    private volatile string? _lastOwnTopic;
     private volatile byte[]? _retainedStatus;
 
     public string Meter => meter;
@@ -30,6 +34,24 @@ internal sealed class MeterLine(string meter)
         topic == _readingTopic ? Topics.Reading
         : Owns(topic) && topic[_prefix.Length..] is (Topics.Status or Topics.Reply) and string channel ? channel
         : $"topic {topic[..Math.Min(topic.Length, LongestChannel)]}";
+
+    /// <summary>Our own topic for samples, and every topic outside ours, since other makes use those.</summary>
+    public bool IsForSamples(string topic) => topic == _sampleTopic || !topic.StartsWith("firerisk/", StringComparison.Ordinal);
+
+    /// <summary>These are passed to no subscriber: samples show when people are at home.</summary>
+    public void TakeSamples(SampleIntake samples, string topic, ReadOnlySequence<byte> payload)
+    {
+        // Whoever holds the password may describe this meter's sensors, under any node name.
+        if (topic == _lastOwnTopic || DeviceTopics.OwnerOf(topic) == meter || DeviceTopics.IsDiscovery(topic))
+        {
+            _lastOwnTopic = topic;
+            samples.Take(meter, new SampleMessage(topic, payload.IsSingleSegment ? payload.FirstSpan : payload.ToArray()));
+        }
+        else if (!DeviceTopics.IsAnnouncement(topic))
+        {
+            samples.Refuse(meter, topic, $"that topic is not this meter's. Set the device's topic or prefix to {meter}.");
+        }
+    }
 
     public void Add(MeterConnection connection)
     {

@@ -2,6 +2,7 @@ using FireRisk.Files.Tables.Headings;
 using FireRisk.Protocol;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
+using FireRisk.Service.Ingest.Samples;
 
 namespace FireRisk.Service.Broker;
 
@@ -56,6 +57,7 @@ internal static class MosquittoFiles
     [
         Heading,
         .. new[] { Topics.Reading, Topics.Status, Topics.Reply }.Select(channel => $"pattern write {Topics.Of("%u", channel)}"),
+        .. DeviceTopics.For("%u").Select(topic => $"pattern write {topic}"),
         $"pattern read {Topics.Of("%u", "#")}",
         "",
         $"user {host}",

@@ -2,12 +2,13 @@ using System.Buffers;
 using System.IO.Pipelines;
 using System.Net;
 using System.Security.Cryptography.X509Certificates;
-using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Http.Features;
+using FireRisk.Files.Devices;
 using MQTTnet.Adapter;
 using MQTTnet.Exceptions;
 using MQTTnet.Formatter;
 using MQTTnet.Packets;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace FireRisk.Service.Broker;
 
@@ -20,7 +21,10 @@ internal sealed class MqttChannel(ConnectionContext connection) : IMqttChannelAd
     /// <summary>
     /// The rest of a longer packet is skipped. What is kept is still too long for a reading, which is then rejected.
     /// </summary>
-    private const int KeptBytes = 16 * 1024;
+    public const int KeptBytes = 16 * 1024;
+
+    /// <summary>Once a meter has logged in, there is room for a batch of samples, and for a little too much of one.</summary>
+    private const int KeptOfAMeter = MessageReader.MostBytes + 1024;
 
     private const long HeartbeatMs = 250;
 
@@ -129,13 +133,14 @@ internal sealed class MqttChannel(ConnectionContext connection) : IMqttChannelAd
         long skipped = Math.Min(_toSkip, buffer.Length);
         (buffer, _toSkip) = (buffer.Slice(skipped), _toSkip - skipped);
         var reader = new SequenceReader<byte>(buffer);
+        int kept = TakePublish is null ? KeptBytes : KeptOfAMeter;
         if (!reader.TryRead(out byte header) || !TryReadLength(ref reader, out int length)
-            || reader.Remaining < Math.Min(length, KeptBytes))
+            || reader.Remaining < Math.Min(length, kept))
         {
             return null;
         }
 
-        byte[] body = reader.UnreadSequence.Slice(0, Math.Min(length, KeptBytes)).ToArray();
+        byte[] body = reader.UnreadSequence.Slice(0, Math.Min(length, kept)).ToArray();
         (buffer, _toSkip) = (reader.UnreadSequence.Slice(body.Length), length - body.Length);
         var received = new ReceivedMqttPacket(header, body, (int)reader.Consumed + body.Length);
         if (PacketFormatterAdapter.ProtocolVersion == MqttProtocolVersion.Unknown)

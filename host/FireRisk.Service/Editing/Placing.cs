@@ -19,7 +19,8 @@ internal sealed class Placing(Sql sql, Signature by)
             return;
         }
 
-        bool hasSent = sql.Any("FROM boots WHERE meter = @meter", new { meter });
+        bool hasSent = sql.Any("FROM boots WHERE meter = @meter", new { meter })
+            || sql.Any("FROM sample_channels WHERE meter = @meter", new { meter });
         PutSince(meter, board, last is not null && hasSent ? by.Time : null, channel);
     }
 

@@ -8,7 +8,7 @@ internal sealed record MeterRecord
     public const string Columns = """
         id, CASE WHEN password_hash IS NULL THEN 0 ELSE 1 END AS has_password, added, revoked, last_seen, status_at,
         offline_since, firmware, self_test, fault, alarm, calibration, calibrated, calibration_due, outbox, dropped, rated_amps,
-        back_at, alarm_since, alarm_at, self_test_due, refused_run, unknown_run, refused_at, refusal, test_refused_at
+        back_at, alarm_since, alarm_at, self_test_due, refused_run, unknown_run, refused_at, refusal, test_refused_at, quiet_ms
         """;
 
     public required string Id { get; init; }
@@ -61,6 +61,9 @@ internal sealed record MeterRecord
 
     /// <summary>When an insulation test was set aside, unless one has been stored since.</summary>
     public DateTimeOffset? TestRefusedAt { get; init; }
+
+    /// <summary>How long its own habit allows it to go unheard. Only another maker's meter has one.</summary>
+    public long? QuietMs { get; init; }
 
     public long Calibration { get; init; }
 

@@ -24,9 +24,14 @@ internal sealed record MonitoringSettings
 
     public TimeSpan StaleAfter => TimeSpan.FromDays(StaleAfterDays);
 
+    /// <summary>A device that sends every few seconds still gets a quarter of an hour for its network.</summary>
+    public TimeSpan SilentAfterFor(long? habitMs) => habitMs is { } habit
+        ? TimeSpan.FromMinutes(Math.Max(habit / 60_000.0, Math.Min(SilentAfterMinutes, 15)))
+        : SilentAfter;
+
     /// <summary>Null for a meter that has never been heard.</summary>
     public DateTimeOffset? SilentFrom(MeterRecord meter) =>
-        new[] { meter.LastSeen + SilentAfter, meter.OfflineSince + OfflineAfter }.Min();
+        new[] { meter.LastSeen + SilentAfterFor(meter.QuietMs), meter.OfflineSince + OfflineAfter }.Min();
 
     public MonitoringSettings Checked() =>
         new[] { SilentAfterMinutes, OfflineAfterMinutes, StaleAfterDays * 24 * 60 }.All(

@@ -24,6 +24,10 @@ internal readonly record struct StoredReading(long PointId, long BootId, bool Ti
     /// </summary>
     public bool IsDayOnly => Source is { IsImport: true } && Reading.TimeMs % (12 * TimeSpan.MillisecondsPerHour) == 0;
 
+    /// <summary>The host or an import made it from samples. Only known once <see cref="Source"/> is.</summary>
+    public bool IsFromSamples => Source is { Boot: Samples.SampleReadings.Boot } or { IsImport: true }
+        && Reading is { Passive: true, MilliCelsius: Reading.Absent, UncertaintyMicroOhm: not Reading.Absent };
+
     public double? Ohm => Scaled(Reading.MicroOhm, 1e6);
 
     public double? Celsius => Scaled(Reading.MilliCelsius, 1e3);

@@ -17,6 +17,7 @@ internal abstract class Hazard
         new Overload.OverloadHazard(),
         new Overheating.OverheatingHazard(),
         new Instruments.MeterHazard(),
+        new Instruments.FitnessHazard(),
         new Instruments.SilenceHazard(),
     ];
 

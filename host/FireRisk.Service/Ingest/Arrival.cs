@@ -46,7 +46,7 @@ internal sealed class Arrival
         }
         else
         {
-            reason = $"a meter may publish only its own reading, status and reply, under {Topics.Of(meter, "")}";
+            reason = $"a meter may publish only its own reading, sample, status and reply, under {Topics.Of(meter, "")}";
         }
 
         Refusal = reason;

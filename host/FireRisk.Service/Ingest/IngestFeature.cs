@@ -1,4 +1,6 @@
+using FireRisk.Service.Evidence.Samples;
 using FireRisk.Service.Hosting;
+using FireRisk.Service.Ingest.Samples;
 
 namespace FireRisk.Service.Ingest;
 
@@ -8,6 +10,9 @@ internal sealed class IngestFeature : Feature
     {
         services.AddSingleton<SetAsideQueries>().AddSingleton<Intake>();
         services.AddHostedService(provider => provider.GetRequiredService<Intake>());
+        services.AddSingleton(settings.Sections.Get<SampleSettings>("Samples").Checked());
+        services.AddSingleton<SampleIntake>().AddHostedService(provider => provider.GetRequiredService<SampleIntake>());
+        services.AddSingleton<SampleUpkeep>().AddHostedService(provider => provider.GetRequiredService<SampleUpkeep>());
         services.AddHealthChecks().AddCheck<Intake>("readings");
     }
 }

@@ -5,6 +5,7 @@ using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
+using FireRisk.Service.Evidence.Samples;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
@@ -20,9 +21,17 @@ internal static class MeterRoutes
     public static void Map(RouteGroupBuilder meters)
     {
         meters.MapGet("", List).Is("listMeters", "The meters, in the order of their ids.");
-        meters.MapGet("/{meter}", (string meter, HttpContext context) => new ApiMeter(context.VisibleMeter(meter)))
-            .Is("getMeter", "One meter.");
+        meters.MapGet("/{meter}", One).Is("getMeter", "One meter.");
         meters.MapGet("/{meter}/readings", Readings).Is("listReadings", "A meter's readings, circuit by circuit, oldest first.");
+    }
+
+    // Samples show when people are at home.
+    private static ApiMeter One(string meter, HttpContext context, Database database)
+    {
+        ListedMeter listed = context.VisibleMeter(meter);
+        List<SampleChannel> channels =
+            context.Visitor().CanChange(listed.Board.BuildingId) ? database.Read(sql => SampleChannel.Of(sql, meter)) : [];
+        return new ApiMeter(listed) { Latest = SampleChannel.Foremost(channels).ConvertAll(channel => new ApiLiveSample(channel.Latest)) };
     }
 
     private static List<ApiMeter> List([AsParameters] ListRequest request, MeterQueries meters, string? building) => request.Page(

@@ -41,7 +41,10 @@ internal sealed class MeterChange
     public ContactReading Admit(StoredReading stored, ContactDetector detector, long lastMs)
     {
         Source source = stored.Source!;
-        var reading = new ContactReading(stored.Time, stored.Ohm!.Value, stored.Celsius);
+        var reading = new ContactReading(stored.Time, stored.Ohm!.Value, stored.Celsius)
+        {
+            SampledUncertaintyOhm = stored.IsFromSamples ? stored.Reading.UncertaintyMicroOhm / 1e6 : null,
+        };
         bool replaced = source.Meter != _meter;
         if (replaced || stored.Reading.Calibration != _calibration)
         {

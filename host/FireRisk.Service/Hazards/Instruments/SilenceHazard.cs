@@ -89,7 +89,7 @@ internal sealed class SilenceHazard : Hazard
     }
 
     private static bool IsQuiet(Case @case, MeterRecord meter) =>
-        meter.OfflineSince is not null || meter.LastSeen < @case.Now - @case.Monitoring.QuietAfter;
+        meter.OfflineSince is not null || meter.LastSeen < @case.Now - (@case.Monitoring.SilentAfterFor(meter.QuietMs) / 2);
 
     /// <summary>The time by which half of the meters had come back from a silence, if so many ever have.</summary>
     private static DateTimeOffset BackSince(List<(MeterRecord Meter, long Board)> heard) =>
@@ -100,7 +100,7 @@ internal sealed class SilenceHazard : Hazard
 
     private static Finding Alone(BuildingCase building, MeterRecord meter, long board) => new(
         CauseOf(meter, board), Severity.Advisory, Headline, $"It was last heard at {When(building, meter.LastSeen!.Value)}.",
-        "Check the meter's power and Wi-Fi. It keeps its readings, and sends them when it is back.")
+        "Check the meter's power and Wi-Fi." + (meter.QuietMs is null ? " It keeps its readings, and sends them when it is back." : ""))
     {
         Since = SilentFrom(building, meter)!.Value,
         EvidenceAt = meter.LastSeen.Value,

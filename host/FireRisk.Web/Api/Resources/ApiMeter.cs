@@ -37,6 +37,9 @@ internal sealed class ApiMeter(ListedMeter listed)
     public bool? SelfTestPassed =>
         _meter.SelfTest switch { SelfTestState.Passed => true, SelfTestState.Failed => false, _ => null };
 
+    [Description("Its main channel's latest sample on each phase. Only for one meter, and for those who manage its building.")]
+    public IReadOnlyList<ApiLiveSample>? Latest { get; init; }
+
     public string? Fault => _meter.Fault;
 
     public DateTime? Calibrated => _meter.Calibrated?.UtcDateTime;
