@@ -30,8 +30,8 @@ internal sealed class StepFinder
     // Going further from a step than this lets in more wander than it saves.
     private const long LongestSkipMs = 20_000;
 
-    // From here on, a load that shows in one sample may well have been steady for seconds.
-    private const long SlowIntervalMs = 4500;
+    // As long as three samples a second apart stand for. A slow meter, or one that reports changes, may give only one.
+    private const long ShortestSteadyMs = 2900;
 
     private Points _points;
     private int _length;
@@ -122,7 +122,7 @@ internal sealed class StepFinder
     }
 
     // Between quick samples, a load that does not last is a ramp or an inrush.
-    private bool IsSteady(long? exitGapMs) => _length >= 3 || _latest.TimeMs + exitGapMs - _startMs >= SlowIntervalMs;
+    private bool IsSteady(long? exitGapMs) => _length >= 3 || _latest.TimeMs + exitGapMs - _startMs >= ShortestSteadyMs;
 
     private LoadStep? Enter(long? exitGapMs)
     {
