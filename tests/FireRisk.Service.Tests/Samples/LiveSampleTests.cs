@@ -25,7 +25,7 @@ public class LiveSampleTests(PostgreSql postgres)
     [SkippableTheory, BothSetUps]
     public async Task TheBreadmaker_SentInEachFormat_GivesItsLoop(SetUp setUp)
     {
-        PowerSample[] log = [.. PowerSample.Read("house-a-breadmaker").Skip(18_800).Take(600)];
+        PowerSample[] log = [.. PowerSample.Read("house-a-breadmaker").Skip(18_800).Take(1400)];
         await using Installation site = await Installation.StartAsync(setUp, postgres);
         foreach (string format in MadeUpDevice.Formats)
         {
