@@ -34,7 +34,10 @@ internal sealed record MeterRecord
 
     public string? Fault { get; init; }
 
-    /// <summary>Its own lamp and buzzer are warning of a large rise.</summary>
+    /// <summary>A <see cref="Fault"/> that is the installation's, and not the meter's.</summary>
+    public string? Danger => Alarm && Fault?.Split(": ", 2) is ["DANGER", string words] ? words : null;
+
+    /// <summary>Its own lamp and buzzer are warning of a large rise, of heat or of overvoltage.</summary>
     public bool Alarm { get; init; }
 
     /// <summary>The first and the last status of the buzzer's latest sounding.</summary>

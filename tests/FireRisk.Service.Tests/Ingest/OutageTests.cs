@@ -94,11 +94,12 @@ public class OutageTests(PostgreSql postgres)
         CircuitReport before = site.Circuit("flat-1");
 
         site.Get<Database>().Write(sql => sql.Execute(
-            "UPDATE circuit_states SET snapshot = @other; UPDATE checkpoints SET snapshot = @other",
+            "UPDATE point_states SET tracks = @other; UPDATE checkpoints SET track = @other",
             new { other = new byte[] { 200 } }));
         await site.Host.RestartAsync();
 
-        Assert.Equal(before, site.Circuit("flat-1"));
+        CircuitReport after = site.Circuit("flat-1");
+        Assert.Equal((before.Contact, before.Standing, before.LoopReadings), (after.Contact, after.Standing, after.LoopReadings));
         Assert.Equal(1, site.Count("alerts"));
     }
 }

@@ -26,6 +26,9 @@ internal sealed record Buzzer(long Board, MeterRecord Meter)
                select new FittedMeter(meter, placement),
         ]);
 
+    /// <summary>A joint that the readings show explains the buzzer, but not a danger that the meter names.</summary>
+    public Buzzer? Unless(bool explained) => explained && Meter.Danger is null ? null : this;
+
     /// <summary>Several in one building are taken for one joint, until readings show otherwise.</summary>
     public static void Report(Case @case, List<Buzzer> sounding)
     {
@@ -38,10 +41,13 @@ internal sealed record Buzzer(long Board, MeterRecord Meter)
         string meters = others.Count == 0
             ? $"The meter {first.Meter.Id}"
             : $"{Figures.Count(sounding.Count, "meter")} in this building";
+        string? danger = sounding.Select(buzzer => buzzer.Meter.Danger).FirstOrDefault(words => words is not null);
         @case.Report(new Finding(
             Cause.OnBoard(AlertKind.ContactGrowth, first.Board),
             Severity.Critical,
-            "The meter's own lamp and buzzer have warned of a joint at its limit, or of heat.",
+            danger is null
+                ? "The meter's own lamp and buzzer have warned of a joint at its limit, of heat or of overvoltage."
+                : $"The meter warns: {danger}.",
             $"{meters} gave that warning on {@case.Time.Date(since)}. The readings that have arrived do not show why.",
             $"{ContactWords.Urgency(Severity.Critical)} Check the joints on the board, then work back to the intake.")
         {
@@ -58,7 +64,7 @@ internal sealed record Buzzer(long Board, MeterRecord Meter)
         MeterRecord? meter =
             fitted.Where(one => one.Placement.IsMain && one.Meter.AlarmAt is { } at && WasThere(one.Placement, at))
             .Select(one => one.Meter).MaxBy(one => one.AlarmAt);
-        if (meter is null || (meter.Outbox > 0 && !@case.HasCome(meter.AlarmSince + TimeForBacklog)))
+        if (meter is null || (meter is { Outbox: > 0, Danger: null } && !@case.HasCome(meter.AlarmSince + TimeForBacklog)))
         {
             return null;
         }

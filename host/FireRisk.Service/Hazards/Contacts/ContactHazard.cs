@@ -41,7 +41,7 @@ internal sealed class ContactHazard : TrackedHazard
             new JointSearch(board).ReportAlone(loop);
         }
 
-        Buzzer? buzzer = alarmed.Count == 0 ? Buzzer.On(board) : null;
+        Buzzer? buzzer = Buzzer.On(board)?.Unless(explained: alarmed.Count > 0);
         if (board.Board.IsProvisional && buzzer is not null)
         {
             Buzzer.Report(board, [buzzer]);
@@ -70,8 +70,9 @@ internal sealed class ContactHazard : TrackedHazard
         List<WatchedLoop> loops =
             [.. WatchedLoop.WorstOfEachPlace(building.MainPoints.Select(WatchedLoop.Of).OfType<WatchedLoop>())];
         new JointSearch(building).Report(described, loops);
-        asking.ExceptWith(building.Findings.SelectMany(finding => finding.AlsoOn.Append(finding.Cause.BoardId)));
-        Buzzer.Report(building, [.. asking.Order().Select(board => Buzzer.On(building, board)).OfType<Buzzer>()]);
+        HashSet<long> found = [.. building.Findings.SelectMany(finding => finding.AlsoOn.Append(finding.Cause.BoardId))];
+        IEnumerable<Buzzer?> buzzers = asking.Order().Select(board => Buzzer.On(building, board)?.Unless(found.Contains(board)));
+        Buzzer.Report(building, [.. buzzers.OfType<Buzzer>()]);
         if (building.MainPoints.Any(point => point.Failure is not null))
         {
             building.LeaveUndecided(this);

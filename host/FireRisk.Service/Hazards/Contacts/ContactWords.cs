@@ -34,7 +34,7 @@ internal static class ContactWords
         ContactState.Learning => "Still learning its baseline. A sudden large rise would alert already.",
         ContactState.CannotResolve => loop.Status.Summary,
         _ when IsSuspect(loop.Status) =>
-            "The resistance has risen by over half of what its limit allows, which is still too little to tell from the supply's wander.",
+            "The resistance has risen by over half of what its limit allows, but too little to tell from the supply's wander.",
         _ => $"No joint is heating between the supply and {End(loop.Point)}.",
     };
 

@@ -54,7 +54,7 @@ internal sealed class MeterHazard : Hazard
     {
         const string SelfTest = "Have an electrician run the meter's self-test on site, and repair or replace it.";
         const string SetAside = "Look at its set-aside messages.";
-        if (meter.SelfTest == SelfTestState.Failed || meter.Fault is not null)
+        if (meter.SelfTest == SelfTestState.Failed || meter is { Fault: not null, Danger: null })
         {
             string headline = meter.SelfTest == SelfTestState.Failed
                 ? "The meter has failed its self-test, so its readings cannot be trusted."
@@ -68,7 +68,7 @@ internal sealed class MeterHazard : Hazard
             return Found(
                 "What the meter sends cannot be used, so this board is not being watched.",
                 Invariant($"{count} messages running could not be used. The last: {meter.Refusal}."),
-                $"{SetAside} A loop beyond the meter's range can be a joint that has nearly parted: have an electrician measure it.",
+                $"{SetAside} A loop beyond the meter's range can be a joint that has nearly parted: have it measured.",
                 meter.RefusedAt);
         }
 
