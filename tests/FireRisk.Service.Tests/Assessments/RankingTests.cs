@@ -42,7 +42,7 @@ public sealed class RankingTests(PostgreSql postgres)
         site.Get<SiteImport>().Run(Site.Replace("Barn", "Shed"));
         await RanksAsync(("House", Unwatched), ("Shed", Unwatched), ("Plot", null));
 
-        site.Get<SiteImport>().Run("buildings: []");
+        site.Get<SiteImport>().Run("buildings: []", options: new SiteImportOptions { Retire = true });
         await RanksAsync();
     }
 }

@@ -50,7 +50,8 @@ public class DisorderTests(PostgreSql postgres)
 
         // Only a status tells a clock that is behind from a backlog.
         TestMeter behind = await DeliverAsync(site, "behind", Clocked(reading => reading.TimeMs - (200 * DayMs)));
-        await behind.PublishAsync(new MeterStatus { Online = true, Boot = 1, UptimeMs = history[^1].UptimeMs });
+        await behind.PublishAsync(
+            new MeterStatus { Online = true, SelfTest = SelfTestState.Passed, Boot = 1, UptimeMs = history[^1].UptimeMs });
         await behind.DeliverAsync([history[0]]);
         await Eventually.Holds(() => site.Circuit("behind").LastReading == site.Now);
 
@@ -138,9 +139,7 @@ public class DisorderTests(PostgreSql postgres)
             queries.ContactOutlook(circuit)!.RemainingDays,
             .. queries.LoopHistory(circuit),
             .. Enum.GetValues<EpisodeKind>().SelectMany(kind => queries.Episodes(circuit, kind, DateTimeOffset.MinValue)),
-
-            // Not their severity, which never falls, and so may be that of a moment when half the history had come.
-            .. site.OpenAlerts().Where(alert => alert.Meter == meter).Select(alert => alert.Kind).Order(),
+            .. site.OpenAlerts().Where(alert => alert.Meter == meter).Select(alert => (alert.Kind, alert.Severity)).Order(),
         ];
     }
 }

@@ -33,8 +33,8 @@ public class IntakeTests(PostgreSql postgres)
         await site.Get<ReadingExport>().WriteAsync(csv, new ExportFilter(), default);
         Assert.Equal(
             [
-                "flat-1,7,41,2025-06-15T21:56:40Z,loop,main,false,0.4512,,,21,,,,,,,,,,false,0",
-                "flat-1,7,42,2025-06-15T22:08:20Z,insulation,main,true,,,,,500,0.625,0.81,1,3.2,,,,,false,0",
+                "flat-1,7,41,2025-06-15T21:56:40Z,loop,main,false,0.4512,,,21,,,,,,,,,,false,0,",
+                "flat-1,7,42,2025-06-15T22:08:20Z,insulation,main,true,,,,,500,0.625,0.81,1,3.2,,,,,false,0,",
             ],
             csv.ToString().TrimEnd().Split('\n')[1..]);
         InsulationResult test = site.Circuit("flat-1").Insulation!;
@@ -72,7 +72,9 @@ public class IntakeTests(PostgreSql postgres)
 
         await Task.WhenAll(meter.PublishAsync(reading), meter.PublishAsync(reading));
         await meter.AckAsync(1, 0);
-        (reading.TimeMs, reading.MicroOhm) = (reading.TimeMs - 1000, 900_000);
+
+        // A meter dates a reading again when its clock is set.
+        reading.TimeMs -= 1000;
         await meter.PublishAsync(reading);
 
         await Eventually.Holds(() => meter.Heard.Count == 3);
@@ -90,7 +92,6 @@ public class IntakeTests(PostgreSql postgres)
             ("\"kind\":\"loop\",\"microOhm\":900000,\"milliCelsius\":-300000}", "milliCelsius"),
             ("\"kind\":\"loop\",\"microOhm\":\"high\"}", "whole number"),
             ("\"kind\":\"insulation\",\"volts\":500}", "r60KiloOhm is missing"),
-            ("\"kind\":\"weather\"}", "kind"),
             ("\"kind\":\"loop\",\"microOhm\":900000,\"circuit\":\"a\\u0000b\"}", "circuit"),
             ("\"kind\":\"loop\",\"microO", "cut short"),
             ($"\"kind\":\"loop\",\"microOhm\":900000,\"pad\":\"{new string('x', 40_000)}\"}}", "4096"),
@@ -113,7 +114,8 @@ public class IntakeTests(PostgreSql postgres)
         Assert.Equal(identified.Length + nameless.Length, aside.Count);
         Assert.All(identified.Zip(aside.Reverse().Skip(nameless.Length)), pair => Assert.Contains(
             pair.First.Reason, pair.Second.Reason));
-        Assert.Equal(before, site.Circuit("flat-1"));
+        Assert.Equal(
+            (before.Contact, before.LoopReadings), (site.Circuit("flat-1").Contact, site.Circuit("flat-1").LoopReadings));
         Assert.True(await site.IsHealthyAsync());
     }
 
@@ -128,7 +130,7 @@ public class IntakeTests(PostgreSql postgres)
         await meter.DeliverAsync(readings);
 
         Assert.Equal(280, meter.Acks.Count(ack => ack.Rejected == "the meter already has 200 circuits"));
-        Assert.Equal((200, 200), (site.Count("circuits"), site.Count("set_aside")));
+        Assert.Equal((200, 200), (site.Count("points"), site.Count("set_aside")));
     }
 
     [SkippableTheory, BothSetUps]

@@ -31,8 +31,7 @@ internal static class ContactWords
     public static string Headline(WatchedLoop loop) => loop.Status.State switch
     {
         ContactState.Alarm => Heating(loop.Status, loop.Status.Watts, $"on the way to {End(loop.Point)}"),
-        ContactState.Learning => "Still learning its baseline. A sudden large rise would alert already.",
-        ContactState.CannotResolve => loop.Status.Summary,
+        ContactState.Learning or ContactState.CannotResolve => loop.Status.Summary,
         _ when IsSuspect(loop.Status) =>
             "The resistance has risen by over half of what its limit allows, but too little to tell from the supply's wander.",
         _ => $"No joint is heating between the supply and {End(loop.Point)}.",
