@@ -9,4 +9,9 @@ internal sealed class InputException(string file, long? line, string cause, Exce
     public long? Line { get; } = line;
 
     public string Cause { get; } = cause;
+
+    /// <summary>How to settle it at the command line: the end of the message, which a page replaces with its own.</summary>
+    public string? Flags { get; private init; }
+
+    public InputException SettledBy(string flags) => new(File, Line, $"{Cause} {flags}", InnerException) { Flags = flags };
 }

@@ -1,5 +1,4 @@
 using System.Text;
-using FireRisk.Files.Measurements;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Web;

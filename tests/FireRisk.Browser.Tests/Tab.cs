@@ -42,6 +42,13 @@ internal sealed class Tab : IAsyncDisposable
     /// <summary>Waits until the words are visible. It never reloads, so they may only arrive by a live update.</summary>
     public Task SeeAsync(string words) => Page.GetByText(words).Filter(new() { Visible = true }).First.WaitForAsync();
 
+    /// <summary>A refused form has the status 400, which the browser logs as an error.</summary>
+    public async Task SeeRefusalAsync(string words)
+    {
+        await SeeAsync(words);
+        Assert.True(_complaints.TryDequeue(out string? complaint) && complaint.Contains("400"), complaint);
+    }
+
     public Task<string> TextAsync(string selector = "main") => Page.InnerTextAsync(selector);
 
     /// <summary>

@@ -162,18 +162,17 @@ internal static partial class RegisterCells
         }
 
         Match size = CableSize().Match(text.Replace(',', '.'));
+        double live = Equipment.Number(size.Groups["live"].Value) ?? throw Unread(circuit, row, Entry.Mm2, "a size in mm²");
+
+        // The earth may have no size, as when it is the armour or the conduit.
+        double earth = Equipment.Number(row[Entry.EarthMm2]) ?? Equipment.Number(size.Groups["earth"].Value) ?? live;
         var cable = new Asset(circuit.File, row.Line);
-        cable.Set("mm2", size.Success
-            ? size.Groups["live"].Value
-            : throw Unread(circuit, row, Entry.Mm2, "a size in mm²"), row.Line);
-        cable.Set("earth_mm2", EarthSize(row) ?? (size.Groups["earth"].Success ? size.Groups["earth"].Value : null), row.Line);
+        cable.Set("mm2", Written(live), row.Line);
+        cable.Set("earth_mm2", earth == live ? null : Written(earth), row.Line);
         cable.Set("metres", Number(circuit, row, Entry.Metres), row.Line);
         cable.Set("metal", Text(row, Entry.Metal), row.Line);
         circuit.Set("cable", cable);
     }
-
-    // Armour or conduit may be the earth.
-    private static string? EarthSize(FormRow row) => Equipment.Number(row[Entry.EarthMm2]) is { } mm2 ? Written(mm2) : null;
 
     [GeneratedRegex("^(?:supply|mains|origin|dno|grid|netz|hak|сеть|ввод)$", RegexOptions.IgnoreCase)]
     private static partial Regex Supply();

@@ -71,16 +71,16 @@ internal static class SameCircuits
         {
             if (row.Source.Layout == layout && Array.Find(places, column => Differ(first, row, column)) is { } column)
             {
-                throw Stop(form, first, row, $"although {column.Named} differs. Say what that column is, as with "
-                    + $"--column building={column.Index + 1} or board={column.Index + 1}.");
+                throw Stop(form, first, row, $"although {column.Named} differs.",
+                    $"Say what that column is, as with --column building={column.Index + 1} or board={column.Index + 1}.");
             }
 
             if (row.Source.Stretch.Sheet is { } sheet && first.Source.Stretch.Sheet is { } other && sheet != other
                 && PlaceNames.IsPlaceName(sheet) && PlaceNames.IsPlaceName(other) && row.Building is null
                 && !form.Choices.Names(Entry.Building))
             {
-                throw Stop(form, first, row, $"although that is in the sheet {Quoted.Text(other)}. "
-                    + $"If each sheet is a building, give --column building={ColumnChoices.Sheets}.");
+                throw Stop(form, first, row, $"although that is in the sheet {Quoted.Text(other)}.",
+                    $"If each sheet is a building, give --column building={ColumnChoices.Sheets}.");
             }
         }
     }
@@ -111,8 +111,8 @@ internal static class SameCircuits
             && first.Source.Layout == layout && Differ(first, later, column) && later.Source.Text(column)!.Any(char.IsLetter));
         if (telling is not null)
         {
-            throw Stop(form, first, later, $"although {telling.Named} differs. Say what that column is, as with "
-                + $"--column circuit={telling.Index + 1} or building={telling.Index + 1}.");
+            throw Stop(form, first, later, $"although {telling.Named} differs.",
+                $"Say what that column is, as with --column circuit={telling.Index + 1} or building={telling.Index + 1}.");
         }
 
         if (IsLoopReading(first) && IsLoopReading(later))
@@ -120,11 +120,15 @@ internal static class SameCircuits
             return;
         }
 
-        if (later.Circuit is null || both is not [Check.Insulation])
+        if (later.Circuit is null)
         {
-            throw Stop(form, first, later, later.Circuit is null
-                ? "as nothing names their circuits. Name that column with --column circuit=HEADING."
-                : "as both are of one circuit on one date. Rename one, or give a retest its time of day.");
+            throw Stop(form, first, later, "as nothing names their circuits.", "Name that column with --column circuit=HEADING.");
+        }
+
+        if (both is not [Check.Insulation])
+        {
+            throw Stop(
+                form, first, later, "as both are of one circuit on one date. Rename one, or give a retest its time of day.", "");
         }
 
         form.TurnTo(later.Source.Stretch.Sheet);
@@ -135,10 +139,10 @@ internal static class SameCircuits
         one.Source.Text(column) is { } first && other.Source.Text(column) is { } second
             && NearNames.Key(first) != NearNames.Key(second);
 
-    private static InputException Stop(Form form, ScheduleRow first, ScheduleRow later, string why)
+    private static InputException Stop(Form form, ScheduleRow first, ScheduleRow later, string why, string flags)
     {
         form.TurnTo(later.Source.Stretch.Sheet);
-        return form.File.Error(
-            later.Line, $"this row would merge with line {first.Line}, {why} To keep the worst of such rows, give --merge.");
+        return form.File.Error(later.Line, $"this row would merge with line {first.Line}, {why}")
+            .SettledBy($"{flags} To keep the worst of such rows, give --merge.".TrimStart());
     }
 }

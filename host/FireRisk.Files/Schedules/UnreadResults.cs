@@ -20,9 +20,9 @@ internal static partial class UnreadResults
                 {
                     form.TurnTo(row.Stretch.Sheet);
                     string key = column.Key.Any(c => !char.IsAsciiLetterOrDigit(c)) ? $"{column.Index + 1}" : column.Key;
-                    throw form.File.Error(row.Line,
-                        $"{column.Named} is not read, and its {Quoted.Text(row.Cells[column.Index].Text)} looks like a result. "
-                        + $"Say what it is, as with --column r60={key} or zs={key}, or leave it out with --column ignore={key}.");
+                    string cell = Quoted.Text(row.Cells[column.Index].Text);
+                    throw form.File.Error(row.Line, $"{column.Named} is not read, and its {cell} looks like a result.").SettledBy(
+                        $"Say what it is, as with --column r60={key} or zs={key}, or leave it out with --column ignore={key}.");
                 }
             }
         }

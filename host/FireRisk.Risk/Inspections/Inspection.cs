@@ -13,6 +13,9 @@ internal sealed record Inspection(DateTimeOffset Time, CircuitResults Results)
     /// <summary>Whether it sets the date of the next, as the retest of one result does not.</summary>
     public bool IsPeriodic => NextDue is not null || Enum.GetValues<Check>().Count(Results.Covers) > 1;
 
+    /// <summary>Whether it is a line of a full schedule, and no mere history of insulation and loops.</summary>
+    public bool IsWhole => NextDue is not null || Enum.GetValues<Check>().Count(Results.Covers) > 2;
+
     public DateTimeOffset Due(double intervalDays) => NextDue is { } day
         ? new DateTimeOffset(day, TimeOnly.MinValue, TimeSpan.Zero)
         : Time.AddDays(intervalDays);

@@ -33,6 +33,9 @@ internal sealed class BoardCase(
     /// <summary>Repairs and rewirings, oldest first.</summary>
     public IReadOnlyList<Visit> Repairs => _repairs ??= VisitLog.Repairs(Sql, board.Id);
 
+    /// <summary>Those that stand, oldest first.</summary>
+    public IReadOnlyList<StoredInspection> Inspections => field ??= StoredInspection.OfBoard(Sql, board.Id);
+
     public BoardWatches Watches { get; } = BoardWatches.None();
 
     public void Show(Watch watch) => Watches.Watches.Add(watch with { Hazard = Judging });

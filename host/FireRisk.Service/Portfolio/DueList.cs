@@ -39,6 +39,8 @@ internal sealed record DueItem(DueKind Kind, long BoardId, DateTimeOffset? Due, 
 /// <summary>What is due across the estate.</summary>
 internal sealed class DueList(Database database, SiteStore sites, AlertQueries alerts)
 {
+    private const string TestInsulation = "Test the insulation.";
+
     /// <summary>Soonest first; then the boards that have never been inspected.</summary>
     /// <param name="buildings">Null for all.</param>
     public List<DueItem> Of(IReadOnlyCollection<long>? buildings)
@@ -59,9 +61,10 @@ internal sealed class DueList(Database database, SiteStore sites, AlertQueries a
         IEnumerable<DueItem> never = boards.Keys.Except(inspections.Select(item => item.BoardId))
             .Where(board => site.Find(board) is { Circuit: null })
             .Select(board => new DueItem(DueKind.Inspection, board, null, "No inspection is on record."));
-        IEnumerable<DueItem> all =
-            [.. Remedies(buildings), .. Retests(sql, site, visible, args), .. inspections, .. MeterWork(sql, site, visible, args),
-                .. never];
+        IReadOnlyList<Alert> open = alerts.List(new AlertFilter { Buildings = buildings }, take: int.MaxValue).Items;
+        IEnumerable<DueItem> tests =
+            MeterWork(sql, site, visible, args).Concat(OverdueTests(open)).DistinctBy(item => (item.BoardId, item.What));
+        IEnumerable<DueItem> all = [.. Remedies(open), .. Retests(sql, site, visible, args), .. inspections, .. tests, .. never];
         return
         [
             .. all.Where(item => boards.ContainsKey(item.BoardId))
@@ -144,28 +147,32 @@ internal sealed class DueList(Database database, SiteStore sites, AlertQueries a
                 yield return new DueItem(DueKind.Calibration, board, due, $"Calibrate the meter {meter.Id}.");
             }
 
-            DateTimeOffset? tested = sql.First<DateTimeOffset?>(
+            long? tested = sql.First<long?>(
                 $"""
                 SELECT MIN(latest) FROM (SELECT MAX(time) AS latest FROM readings
                     WHERE kind = 1 AND {ReadingTable.Stands} AND point_id IN (SELECT t.id FROM {Point.Tables} WHERE t.board_id = @board AND p.retired IS NULL)
                     GROUP BY point_id) tests
                 """,
                 new { board });
-            DateTimeOffset next = (tested ?? meter.Added).AddDays(SettingsOf(site, board).InsulationTestIntervalDays);
-            yield return new DueItem(DueKind.InsulationTest, board, next, "Test the insulation.");
+            DateTimeOffset last = tested is { } time ? DateTimeOffset.FromUnixTimeMilliseconds(time) : meter.Added;
+            DateTimeOffset next = last.AddDays(SettingsOf(site, board).InsulationTestIntervalDays);
+            yield return new DueItem(DueKind.InsulationTest, board, next, TestInsulation);
         }
     }
 
-    private IEnumerable<DueItem> Remedies(IReadOnlyCollection<long>? buildings) =>
-        alerts.List(new AlertFilter { Buildings = buildings }, take: int.MaxValue).Items
-            .Where(alert => alert.InspectBy is not null && AlertKind.IsHazard(alert.Kind))
-            .Select(alert => new DueItem(
-                DueKind.Remedy,
-                alert.BoardId,
-                alert.InspectBy,
-                alert.Circuit is null or Site.MainCircuit ? alert.Headline : $"{alert.Circuit}: {alert.Headline}")
-            {
-                AlertId = alert.Id,
-                IsDay = alert.TimeIsDay,
-            });
+    private static IEnumerable<DueItem> Remedies(IEnumerable<Alert> open) => open
+        .Where(alert => alert.InspectBy is not null && AlertKind.IsHazard(alert.Kind))
+        .Select(alert => new DueItem(DueKind.Remedy, alert.BoardId, alert.InspectBy, Sentence(alert))
+        {
+            AlertId = alert.Id,
+            IsDay = alert.TimeIsDay,
+        });
+
+    private static IEnumerable<DueItem> OverdueTests(IEnumerable<Alert> open) => open
+        .Where(alert => alert.Kind == AlertKind.InsulationTestOverdue)
+        .GroupBy(alert => alert.BoardId)
+        .Select(board => new DueItem(DueKind.InsulationTest, board.Key, board.Min(alert => alert.Time), TestInsulation));
+
+    private static string Sentence(Alert alert) =>
+        alert.Circuit is null or Site.MainCircuit ? alert.Headline : $"{alert.Circuit}: {alert.Headline}";
 }

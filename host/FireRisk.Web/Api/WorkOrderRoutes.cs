@@ -20,20 +20,22 @@ internal static class WorkOrderRoutes
 {
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapGet("/due", (HttpContext context, DueList due, DateTimeOffset? before) =>
-                due.Of(context.Visitor().Buildings).Where(item => before is null || item.Due < before)
-                    .Select(item => new ApiDue(item)))
+        api.MapGet("/due", ([AsParameters] ListRequest request, DueList due, string? building) =>
+                request.PageByPosition((skip, take) =>
+                    due.Of(request.Buildings(building)).Skip(skip).Take(take).Select(item => new ApiDue(item))))
             .Is("listDue", "Remedies, retests, inspections and calibrations, soonest first.");
-        api.MapGet("/boards/{meter}/inspections", (string meter, HttpContext context, BoardSchedules schedules) =>
-                schedules.Of(context.VisibleBoard(meter).Id)
-                    .SelectMany(circuit =>
-                        circuit.Stored.Select(stored => new ApiInspection(BoardSchedules.Then(circuit, stored))))
-                    .OrderByDescending(inspection => inspection.Time).ToList())
+        api.MapGet("/boards/{meter}/inspections", ListInspections)
             .Is("listInspections", "Each circuit's results at each inspection, latest first.");
         api.MapPost("/boards/{meter}/visits", RecordVisit).Is("recordVisit", "Records an inspection, a repair or a rewiring.");
         api.MapPost("/boards/{meter}/inspections", RecordResults)
             .Is("recordResults", "Records test results. Alerts follow from them.");
     }
+
+    private static List<ApiInspection> ListInspections(
+        string meter, [AsParameters] ListRequest request, BoardSchedules schedules) =>
+        request.PageByPosition((skip, take) => schedules.Of(request.Context.VisibleBoard(meter).Id)
+            .SelectMany(circuit => circuit.Stored.Select(stored => new ApiInspection(BoardSchedules.Then(circuit, stored))))
+            .OrderByDescending(inspection => inspection.Time).Skip(skip).Take(take));
 
     private static ApiVisit RecordVisit(string meter, HttpContext context, NewVisit body, Database database, VisitDesk desk)
     {

@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
+using FireRisk.Files;
 using FireRisk.Files.Forms;
 using FireRisk.Files.Registers;
 using FireRisk.Files.Sites.Outlines;
@@ -62,8 +63,7 @@ internal sealed class ImportPage(HistoryImport import, SiteImport sites, ColumnM
 
     public List<string> Notes { get; } = [];
 
-    public bool AsksToMerge =>
-        Form.Merge || (ViewData[RefusalKey] as string)?.Contains("--merge", StringComparison.Ordinal) == true;
+    public bool AsksToMerge { get => field || Form.Merge; private set; }
 
     protected override Role RoleToRead => Role.Manager;
 
@@ -77,7 +77,17 @@ internal sealed class ImportPage(HistoryImport import, SiteImport sites, ColumnM
         bool asPreviewed = confirmed && Upload is null && Previewed == Fingerprint();
         Previewed = null;
         Read = Open(Upload is null ? HeldBytes() : Hold(Upload));
-        IActionResult? done = Read.Kind == FormKind.Register ? TakeRegister(Read, asPreviewed) : TakeSchedule(Read, asPreviewed);
+        IActionResult? done;
+        try
+        {
+            done = Read.Kind == FormKind.Register ? TakeRegister(Read, asPreviewed) : TakeSchedule(Read, asPreviewed);
+        }
+        catch (InputException question) when (question.Flags is { } flags)
+        {
+            AsksToMerge = flags.Contains("--merge", StringComparison.Ordinal);
+            return Refuse($"{question.Message[..^flags.Length]}Say below how it is to be read.");
+        }
+
         if (done is null)
         {
             Previewed = Fingerprint();

@@ -18,6 +18,17 @@ internal sealed class BoardSchedules(Database database, SiteStore sites)
     public List<InspectedCircuit> Of(long board) =>
         database.Read(sql => InspectedCircuit.OfBoard(sql, sites.Read(sql).Site, board));
 
+    /// <summary>When a circuit's insulation is due if, for want of a meter, it is tested only at its inspections.</summary>
+    public DateTimeOffset? DueWithInspection(long board, long place) => database.Read(sql =>
+    {
+        bool metered = Placements.At(sql, board)
+            .Any(placed => placed.Ended is null && MeterRegistry.Find(sql, placed.Meter) is { CanSend: true });
+        StoredInspection[] stored = metered ? [] : [.. StoredInspection.OfBoard(sql, board).Where(one => one.PlaceId == place)];
+        return stored.Any(one => one.Read().IsWhole)
+            ? InspectedCircuit.Of(stored, [], sites.Read(sql).Site)[0].Due
+            : (DateTimeOffset?)null;
+    });
+
     /// <summary>The latest line, with all that still stands against the circuit.</summary>
     public static ScheduleLine Now(InspectedCircuit circuit)
     {

@@ -97,6 +97,11 @@ internal sealed class RecordOfMonitoring(
             return new Look(Tone.Warning, "Closed, but found again or still");
         }
 
+        if (alert.Kind is InspectionHazard.Kind or AlertKind.Insulation && !HasResult(sql, alert, "="))
+        {
+            return new Look(Tone.Neutral, "Its result was withdrawn");
+        }
+
         if (IsVerified(sql, alert, repair))
         {
             return new Look(Tone.Good, repair is null ? "Cleared by later results" : "Repair verified");
@@ -105,27 +110,24 @@ internal sealed class RecordOfMonitoring(
         return new Look(Tone.Unknown, repair is null ? "Closed, with no repair on record" : "Repaired, not yet verified");
     }
 
-    private bool IsVerified(Sql sql, Alert alert, Visit? repair)
+    private bool IsVerified(Sql sql, Alert alert, Visit? repair) => alert.Kind switch
     {
-        var args = new { alert.BoardId, alert.PlaceId, after = alert.EvidenceAt };
-        if (alert.Kind == InspectionHazard.Kind)
-        {
-            InspectedCircuit? circuit = schedules.Of(alert.BoardId).Find(one => one.Latest.PlaceId == alert.PlaceId);
-            return circuit is { AwaitingRetest: null } && circuit.Stored.Any(one => one.Time == alert.EvidenceAt)
-                && circuit.Latest.Time > alert.EvidenceAt;
-        }
-
-        if (alert.Kind == AlertKind.Insulation)
-        {
-            string tests = $"""
-                FROM readings WHERE kind = 1 AND {ReadingTable.Stands}
-                    AND point_id IN (SELECT id FROM points WHERE board_id = @BoardId AND place_id = @PlaceId)
-                """;
-            return sql.Any($"{tests} AND time > @after", args) && sql.Any($"{tests} AND time = @after", args);
-        }
+        InspectionHazard.Kind => HasResult(sql, alert, ">")
+            && schedules.Of(alert.BoardId).Find(one => one.Latest.PlaceId == alert.PlaceId) is { AwaitingRetest: null },
+        AlertKind.Insulation => HasResult(sql, alert, ">"),
 
         // A new baseline has to be learned before a meter can say that a joint is sound.
-        return repair is not null && FirstSent(sql, alert.BoardId, alert.PlaceId, repair.Time) is not null
-            && portfolio.Board(alert.BoardId)?.Condition is Condition.Healthy;
+        _ => repair is not null && FirstSent(sql, alert.BoardId, alert.PlaceId, repair.Time) is not null
+            && portfolio.Board(alert.BoardId)?.Condition is Condition.Healthy,
+    };
+
+    /// <param name="comparison">Of its time with that of the alert's evidence.</param>
+    private static bool HasResult(Sql sql, Alert alert, string comparison)
+    {
+        const string Here = "board_id = @BoardId AND place_id = @PlaceId";
+        string results = alert.Kind == InspectionHazard.Kind
+            ? $"FROM inspections n WHERE {Here} AND {StoredInspection.Stands}"
+            : $"FROM readings WHERE kind = 1 AND {ReadingTable.Stands} AND point_id IN (SELECT id FROM points WHERE {Here})";
+        return sql.Any($"{results} AND time {comparison} @EvidenceAt", new { alert.BoardId, alert.PlaceId, alert.EvidenceAt });
     }
 }

@@ -12,7 +12,8 @@ internal static class WiringWords
 
     /// <summary>"B16 with RCD, 30 m of 2.5 mm² copper".</summary>
     public static string Specification(this Circuit circuit) => string.Join(", ", circuit.Sections
-        .Select(cable => $"{Figures.Plain(cable.Metres)}\u00a0m of {Figures.Plain(cable.Mm2)}\u00a0mm² "
+        .Select(cable => (cable.LengthAssumed ? "" : $"{Figures.Plain(cable.Metres)}\u00a0m of ")
+            + $"{Figures.Plain(cable.Mm2)}\u00a0mm² "
             + cable.Metal.ToString().ToLowerInvariant())
         .Prepend(circuit.Breaker.Name + (circuit.Rcd ? " with RCD" : "")));
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using CsvHelper;
 using FireRisk.Files.Measurements;
+using FireRisk.Files.Schedules;
 using FireRisk.Files.Tables;
 
 namespace FireRisk.Benchmarks.Files;
@@ -19,13 +20,17 @@ internal sealed class TableBenchmark : IBenchmark
         Measure("ISO times, `0.4512`", 500_000, "yyyy-MM-ddTHH:mm:ss'Z'", "F4");
         Measure("`03/04/2025` and `1.250`, settled by their columns", 500_000, "dd/MM/yyyy HH:mm", "F3");
 
+        Measure("ISO times, read as a schedule", 100_000, "yyyy-MM-ddTHH:mm:ss'Z'", "F4", ReadSchedule);
+
         // Last, so that its short run is not spent compiling.
         Measure("ISO times, `0.4512`", 50_000, "yyyy-MM-ddTHH:mm:ss'Z'", "F4");
         return Task.CompletedTask;
     }
 
-    private static void Measure(string kind, int rows, string times, string numbers)
+    private static void Measure(string kind, int rows, string times, string numbers, Func<string, IEnumerable<LoopRow>>? read =
+        null)
     {
+        read ??= Read;
         string path = Path.GetTempFileName();
         try
         {
@@ -36,10 +41,10 @@ internal sealed class TableBenchmark : IBenchmark
                 new DateTime(2025, 1, 1).AddMinutes(row).ToString(times, CultureInfo.InvariantCulture),
                 (0.2 + random.NextDouble()).ToString(numbers, CultureInfo.InvariantCulture),
                 "21.5")).Prepend("meter,time,ohm,celsius"));
-            double ours = Fastest(() => Read(path).Count());
+            double ours = Fastest(() => read(path).Count());
             double bare = Fastest(() => ReadBare(path, times).Count());
             long before = GC.GetTotalMemory(forceFullCollection: true);
-            long held = Read(path).Where((_, row) => row % 25_000 == 0).Max(_ => GC.GetTotalMemory(forceFullCollection: true));
+            long held = read(path).Where((_, row) => row % 25_000 == 0).Max(_ => GC.GetTotalMemory(forceFullCollection: true));
             Console.WriteLine(string.Create(
                 CultureInfo.InvariantCulture,
                 $"| {kind} | {rows:N0} | {ours:F2} | {bare:F2} | {ours / bare:F1} | {(held - before) / 1e6:F1} |"));
@@ -56,6 +61,16 @@ internal sealed class TableBenchmark : IBenchmark
         foreach (LoopRow row in LoopHistory.Read(file))
         {
             yield return row;
+        }
+    }
+
+    private static IEnumerable<LoopRow> ReadSchedule(string path)
+    {
+        using var file = TableFile.Open(path);
+        foreach (ScheduleRow row in Schedule.Read(Schedule.Open(file)))
+        {
+            yield return new LoopRow(
+                row.Line, row.Meter, null, row.Time!.Value, row.Results.Loop!.Value.Value, row.Results.Celsius);
         }
     }
 

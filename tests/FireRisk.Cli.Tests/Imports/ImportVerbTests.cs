@@ -75,6 +75,35 @@ public sealed class ImportVerbTests : IDisposable
         Assert.Equal(stored, await Export());
     }
 
+    [Fact]
+    public async Task Import_AccountsForEveryColumn_AndSaysWhatWasNotTested()
+    {
+        JsonElement result = await Import(
+            Repository.PathOf("tests/reference/sheets/ins-lim.csv"), "--building", "Mill", "--board", "DB1", "--date",
+                "2025-03-17");
+
+        Assert.Equal(
+            ["circuit", "r60", "zs"],
+                result.GetProperty("columns").EnumerateArray().Select(column => $"{column.GetProperty("readAs")}"));
+        Assert.Equal("Alarm", result.GetProperty("notTested")[0].GetProperty("circuit").GetString());
+        Assert.Equal(["mill-db1 Ring insulation"], Critical(result));
+    }
+
+    [Fact]
+    public async Task Register_GoesIn_ComesOutAsAWorkbook_AndGoesInAgainUnchanged()
+    {
+        string book = _scratch.PathOf("register.xlsx"), labels = _scratch.PathOf("labels.html");
+        JsonElement first = await Run.Json("site", "import", Repository.PathOf("examples/sites/register.csv"), "--data", Data);
+        JsonElement meters = await Run.Json("meter", "add-all", "block 1", "--labels", labels, "--data", Data);
+        await Run.Json("site", "export", "--register", book, "--data", Data);
+        JsonElement again = await Run.Json("site", "import", book, "--data", Data);
+
+        Assert.Equal(2 + 4 + 5, first.GetProperty("added").GetInt32());
+        Assert.Equal((0, 0), (again.GetProperty("added").GetInt32(), again.GetProperty("changed").GetInt32()));
+        Assert.Equal(3, meters.GetArrayLength());
+        Assert.Contains("block-1-riser-a", File.ReadAllText(labels));
+    }
+
     private static (int, int) Counts(JsonElement result) =>
         (result.GetProperty("added").GetInt32(), result.GetProperty("alreadyThere").GetInt32());
 

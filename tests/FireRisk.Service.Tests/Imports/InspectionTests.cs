@@ -53,6 +53,15 @@ public class InspectionTests : IAsyncLifetime
     }
 
     [SkippableFact]
+    public void CircuitThatPassedItsInspection_HasNoAlertOfAnyKind_AndAnUntestedOneIsNotHealthy()
+    {
+        long board = _host.Sheet(Landlord.Case("imp-schedule")).Boards[0].BoardId;
+
+        Assert.DoesNotContain(_host.Get<AlertQueries>().OfBoard(board), alert => alert.Circuit is "Cooker" or "Boiler");
+        Assert.Contains("the insulation of Boiler", _host.Get<PortfolioQueries>().Board(board)!.NotWatched);
+    }
+
+    [SkippableFact]
     public void FewTestsThatCollapse_AreWarnedOf()
     {
         // Moved a year back, so that its last date has passed.
@@ -191,8 +200,8 @@ public class InspectionTests : IAsyncLifetime
         _host.Sheet("Board,Circuit,Date,IR\nDB1,Ring,2024-01-01,200\n");
 
         Assert.Equal(
-            ["DB2 2024-09-01", "DB1 2025-03-14", "DB3 "],
-            _host.Get<DueList>().Of([_host.Building("Mill")]).Select(item => $"{item.Board} {item.Due:yyyy-MM-dd}"));
+            ["DB2 Inspection 2024-09-01", "DB1 InsulationTest 2024-12-31", "DB1 Inspection 2025-03-14", "DB3 Inspection "],
+            _host.Get<DueList>().Of([_host.Building("Mill")]).Select(item => $"{item.Board} {item.Kind} {item.Due:yyyy-MM-dd}"));
     }
 
     [SkippableFact]
@@ -209,6 +218,7 @@ public class InspectionTests : IAsyncLifetime
 
         Assert.Equal(["mill-db1", "mill-attic"], labels.Html.QuerySelectorAll(".labels code").Select(id => id.TextContent));
         Assert.All(_host.Get<MeterRegistry>().All(), meter => Assert.True(meter.HasPassword));
+        Assert.Equal(2, _host.Get<DueList>().Of(null).Count(item => item.Kind == DueKind.InsulationTest));
         Assert.Contains("already", (await manager.PostAsync("/add-meters?building=Mill", boards)).Refusal);
         Assert.Equal(Critical, _host.Open());
     }

@@ -41,18 +41,20 @@ internal sealed class InspectedCircuit
 
     public bool LacksInsulation => Defects.Any(defect => defect is { Check: Check.Insulation, Level: DefectLevel.Note });
 
-    public static List<InspectedCircuit> OfBoard(Sql sql, Site site, long board)
-    {
-        List<StoredInspection> stored = StoredInspection.OfBoard(sql, board);
-        List<Visit> repairs = stored.Count == 0 ? [] : VisitLog.Repairs(sql, board).FindAll(visit => visit.PartOf is null);
-        return
-        [
-            .. stored.GroupBy(one => one.PlaceId).OrderBy(circuit => circuit.Key).Select(circuit => new InspectedCircuit(
-                [.. circuit],
-                (site.Find(circuit.Key) ?? site.Find(board)) is { } place ? InspectionCriteria.At(place) : new(site.Settings),
-                [.. repairs.Where(visit => visit.PlaceId == circuit.Key)])),
-        ];
-    }
+    public static List<InspectedCircuit> OfBoard(Sql sql, Site site, long board) =>
+        Of(StoredInspection.OfBoard(sql, board), VisitLog.Repairs(sql, board), site);
+
+    /// <param name="repairs">The repair of a joint that several boards share remedies nothing that an inspection found.</param>
+    public static List<InspectedCircuit> Of(IEnumerable<StoredInspection> stored, IReadOnlyList<Visit> repairs, Site site) =>
+    [
+        .. stored.GroupBy(one => one.PlaceId).OrderBy(circuit => circuit.Key).Select(circuit => new InspectedCircuit(
+            [.. circuit],
+            CriteriaOf(site, circuit.First()),
+            [.. repairs.Where(visit => visit.PlaceId == circuit.Key && visit.PartOf is null)])),
+    ];
+
+    private static InspectionCriteria CriteriaOf(Site site, StoredInspection stored) =>
+        (site.Find(stored.PlaceId) ?? site.Find(stored.BoardId)) is { } place ? InspectionCriteria.At(place) : new(site.Settings);
 
     // A sheet gives only the day. On the day of a repair, a defect that was known before is the retest's, and so stands.
     private bool Remedies(Visit repair, Defect defect, Inspection[] inspections)

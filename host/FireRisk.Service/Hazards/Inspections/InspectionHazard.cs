@@ -19,7 +19,8 @@ internal sealed class InspectionHazard : Hazard
 
     public override void Judge(BoardCase board)
     {
-        List<InspectedCircuit> circuits = InspectedCircuit.OfBoard(board.Sql, board.Site, board.Board.Id);
+        List<InspectedCircuit> circuits =
+            board.Inspections.Count == 0 ? [] : InspectedCircuit.Of(board.Inspections, board.Repairs, board.Site);
         foreach (InspectedCircuit circuit in circuits)
         {
             var cause = new Cause(Kind, circuit.Latest.PlaceId, board.Board.Id);

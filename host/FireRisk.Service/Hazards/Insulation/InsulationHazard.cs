@@ -1,6 +1,7 @@
 using FireRisk.Files.Measurements;
 using FireRisk.Protocol;
 using FireRisk.Risk;
+using FireRisk.Risk.Inspections;
 using FireRisk.Risk.Insulation;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
@@ -41,7 +42,10 @@ internal sealed class InsulationHazard : Hazard
             tested.Add(at.Point.PlaceId);
             JudgeTest(board, at, history, history.Latest!);
             InsulationResult test = history.Latest!;
-            JudgeInterval(board, at.Point, test.Time, $"The last was on {test.Day(board.Time)}");
+            if (!IsDueWithItsInspection(board, at))
+            {
+                JudgeInterval(board, at.Point, test.Time, $"The last was on {test.Day(board.Time)}");
+            }
         }
 
         if (tested.Count == 0)
@@ -111,13 +115,18 @@ internal sealed class InsulationHazard : Hazard
     }
 
     // A reading holds the worst pair of conductors, and the inspection that it came from says which that was.
-    private static string? PairOf(BoardCase board, TrackedPoint at, InsulationResult test) => StoredInspection
-        .Where(
-            board.Sql,
-            $"n.board_id = @BoardId AND n.time = @Time AND n.place_id = @PlaceId AND {StoredInspection.Stands}",
-            new { at.Point.BoardId, at.Point.PlaceId, test.Time })
-        .Select(stored => stored.Read().Results.WorstPair(at.Limits.Insulation))
+    private static string? PairOf(BoardCase board, TrackedPoint at, InsulationResult test) => InspectionsOf(board, at)
+        .Where(inspection => inspection.Time == test.Time)
+        .Select(inspection => inspection.Results.WorstPair(at.Limits.Insulation))
         .FirstOrDefault(worst => worst?.State.Verdict == test.State.Verdict)?.Pair.Pair;
+
+    // With no meter to make the test in between, nobody isolates a flat's circuits before its next inspection.
+    private static bool IsDueWithItsInspection(BoardCase board, TrackedPoint at) =>
+        !board.Meters.Any(fitted => fitted.Meter.CanSend)
+        && InspectionsOf(board, at).Any(inspection => inspection.IsWhole);
+
+    private static IEnumerable<Inspection> InspectionsOf(BoardCase board, TrackedPoint at) =>
+        board.Inspections.Where(stored => stored.PlaceId == at.Point.PlaceId).Select(stored => stored.Read());
 
     private static void JudgeUntested(BoardCase board, DateTimeOffset? rewired)
     {
