@@ -14,6 +14,7 @@ using FireRisk.Service.Monitoring;
 using FireRisk.Service.Notifications;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
+using FireRisk.Service.Upkeep;
 using FireRisk.Web.Access;
 using FireRisk.Web.Api;
 using FireRisk.Web.Inspections;
@@ -55,6 +56,7 @@ internal static class Features
         new HomeAssistantFeature(),
         new MonitoringFeature(),
 
+        new UpkeepFeature(),
         new HealthFeature(),
         new MetricsFeature(),
     ];

@@ -12,6 +12,7 @@ using FireRisk.Web.Overview;
 using FireRisk.Web.Posts;
 using FireRisk.Web.Reports;
 using FireRisk.Web.Sites;
+using FireRisk.Web.Upkeep;
 
 namespace FireRisk.Web;
 
@@ -30,11 +31,13 @@ internal sealed class WebFeature : Feature
         new("Site and limits", "/site", 20, Menu.More, Role.Manager),
         new("Notifications", NotificationRoutes.Rules, 25),
         new("Home Assistant", HomeAssistantPage.Route, 42, Menu.More, Role.Admin),
+        new("This host", UpkeepPage.Route, 43, Menu.More, Role.Admin),
         new("Set-aside messages", "/set-aside", 45),
     ];
 
     private static readonly PageSection[] Sections =
     [
+        new(Slot.Overview, "/Upkeep/_Warnings.cshtml"),
         new(Slot.Overview, "/Notifications/_Trouble.cshtml"),
         new(Slot.Building, "/Assessments/_Assessment.cshtml"),
         new(Slot.Report, "/Assessments/_Assessment.cshtml"),
@@ -76,6 +79,7 @@ internal sealed class WebFeature : Feature
             return next(context);
         });
         app.UseExceptionHandler(new ExceptionHandlerOptions { ExceptionHandler = ProblemPage.WriteAsync });
+        app.Use(ActivatorUtilities.CreateInstance<DatabaseOutage>(app.Services).AnswerAsync);
         app.UseStatusCodePages(problem => ProblemPage.WriteAsync(problem.HttpContext));
     }
 

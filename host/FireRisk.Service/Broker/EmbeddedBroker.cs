@@ -2,17 +2,18 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using FireRisk.Protocol;
 using FireRisk.Service.Estate;
+using FireRisk.Service.Hosting;
 using FireRisk.Service.Ingest;
 using FireRisk.Service.Ingest.Samples;
 using FireRisk.Service.Storage;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Connections.Features;
+using Microsoft.AspNetCore.Http.Features;
 using MQTTnet;
 using MQTTnet.Adapter;
 using MQTTnet.Diagnostics.Logger;
 using MQTTnet.Protocol;
 using MQTTnet.Server;
-using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Connections.Features;
-using Microsoft.AspNetCore.Http.Features;
 
 namespace FireRisk.Service.Broker;
 
@@ -28,6 +29,7 @@ internal sealed partial class EmbeddedBroker : ConnectionHandler, IBroker, IMqtt
     private readonly TimeProvider _clock;
     private readonly CancellationToken _stopping;
     private readonly ILogger _log;
+    private readonly LogLimit _refusals;
 
     public EmbeddedBroker(
         MeterRegistry meters, IEnumerable<IBrokerGuest> guests, Intake intake, SampleIntake samples, TimeProvider clock,
@@ -35,6 +37,7 @@ internal sealed partial class EmbeddedBroker : ConnectionHandler, IBroker, IMqtt
     {
         (_meters, _guests, _intake, _clock, _stopping, _log) = (meters, guests, intake, clock, lifetime.ApplicationStopping, log);
         _samples = samples;
+        _refusals = new LogLimit(perMinute: 10, clock);
         Server = new MqttServer(
             new MqttServerOptions { DefaultCommunicationTimeout = TimeSpan.FromSeconds(30) }, [this], MqttNetNullLogger.Instance);
         Server.ValidatingConnectionAsync += asked => Done(() => asked.ReasonCode = Admit(asked));
@@ -167,7 +170,12 @@ internal sealed partial class EmbeddedBroker : ConnectionHandler, IBroker, IMqtt
         }
 
         // An unknown name is not logged: it may be a password typed in the wrong place.
-        LogRefused(hash is null ? "an unknown or revoked name" : $"a wrong password for {user}", asked.RemoteEndPoint);
+        if (_refusals.Allows(out long leftOut))
+        {
+            string reason = hash is null ? "an unknown or revoked name" : $"a wrong password for {user}";
+            LogRefused(reason, asked.RemoteEndPoint, leftOut == 0 ? "" : $", and {leftOut} more that were not logged");
+        }
+
         return MqttConnectReasonCode.BadUserNameOrPassword;
     }
 
@@ -192,6 +200,6 @@ internal sealed partial class EmbeddedBroker : ConnectionHandler, IBroker, IMqtt
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Refused an MQTT connection with {Reason} from {Address}")]
-    private partial void LogRefused(string reason, System.Net.EndPoint? address);
+    [LoggerMessage(LogLevel.Warning, "Refused an MQTT connection with {Reason} from {Address}{More}")]
+    private partial void LogRefused(string reason, System.Net.EndPoint? address, string more);
 }

@@ -15,6 +15,8 @@ internal static class MosquittoFiles
 
     private const string Heading = "# Written by firerisk mosquitto, which overwrites it.";
 
+    public static bool AreIn(string folder) => File.Exists(Path.Combine(folder, "firerisk.passwords"));
+
     /// <param name="meters">The hash of each meter's password.</param>
     /// <returns>The logins that were made just now. Those already in the folder are kept.</returns>
     public static IReadOnlyList<MeterLogin> Write(
@@ -31,14 +33,16 @@ internal static class MosquittoFiles
         (string passwords, string acl) = (Path.Combine(folder, "firerisk.passwords"), Path.Combine(folder, "firerisk.acl"));
         string[] before = File.Exists(passwords) ? File.ReadAllLines(passwords) : [];
         List<MeterLogin> made = [];
+        Replace(acl, Acl(host));
+        Replace(Path.Combine(folder, "firerisk.conf"), Configuration(passwords, acl));
+
+        // Last, because this is the file whose change makes Mosquitto reload.
         Replace(passwords,
         [
             settings.BrokerPassword is { } password ? $"{host}:{MeterPassword.Hash(password)}" : KeptOrNew(host),
             KeptOrNew(HomeAssistantUser),
             .. meters.Select(meter => $"{meter.Key}:{meter.Value}").Order(StringComparer.Ordinal),
         ]);
-        Replace(acl, Acl(host));
-        Replace(Path.Combine(folder, "firerisk.conf"), Configuration(passwords, acl));
         return made;
 
         string KeptOrNew(string user)
@@ -56,8 +60,7 @@ internal static class MosquittoFiles
     private static string[] Acl(string host) =>
     [
         Heading,
-        .. new[] { Topics.Reading, Topics.Status, Topics.Reply }.Select(channel => $"pattern write {Topics.Of("%u", channel)}"),
-        .. DeviceTopics.For("%u").Select(topic => $"pattern write {topic}"),
+        .. Writable("%u").Select(topic => $"pattern write {topic}"),
         $"pattern read {Topics.Of("%u", "#")}",
         "",
         $"user {host}",
@@ -66,6 +69,14 @@ internal static class MosquittoFiles
         $"user {HomeAssistantUser}",
         "topic read +/device/#",
         "topic read firerisk/ha/#",
+        "# A pattern holds for every user, and this one is no meter.",
+        .. Writable(HomeAssistantUser).Select(topic => $"topic deny {topic}"),
+    ];
+
+    private static string[] Writable(string user) =>
+    [
+        .. new[] { Topics.Reading, Topics.Status, Topics.Reply }.Select(channel => Topics.Of(user, channel)),
+        .. DeviceTopics.For(user),
     ];
 
     private static string[] Configuration(string passwords, string acl) =>
@@ -92,6 +103,12 @@ internal static class MosquittoFiles
         using (var draft = new StreamWriter(path + ".part", options))
         {
             draft.Write(string.Join('\n', lines) + '\n');
+        }
+
+        if (!OperatingSystem.IsWindows())
+        {
+            // A service's umask would take the group's right away again.
+            File.SetUnixFileMode(path + ".part", options.UnixCreateMode!.Value);
         }
 
         File.Move(path + ".part", path, overwrite: true);

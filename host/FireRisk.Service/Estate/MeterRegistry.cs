@@ -67,6 +67,10 @@ internal sealed class MeterRegistry(Database database, TimeProvider clock)
         sql.Query<(string Id, string Hash)>("SELECT id, password_hash FROM meters WHERE password_hash IS NOT NULL")
             .ToDictionary());
 
+    /// <summary>It changes whenever any password does.</summary>
+    public long LatestPasswordSerial() =>
+        database.Read(sql => sql.First<long>("SELECT COALESCE(MAX(password_serial), 0) FROM meters"));
+
     /// <summary>The passwords changed after a serial number, in order. A revoked one has no hash.</summary>
     public IReadOnlyList<(long Serial, string Id, string? Hash)> PasswordsChanged(long after) =>
         database.Read(sql => sql.Query<(long, string, string?)>(

@@ -20,7 +20,7 @@ internal sealed class Listeners
     public Listeners(ServiceSettings settings)
     {
         _settings = settings;
-        _certificate = settings.Certificate is null ? null : ServerCertificate.Load(settings);
+        _certificate = settings.Certificate is null ? null : new ServerCertificate(settings);
         _httpSetting = Parse(settings.Http, "http", "https")
             ?? throw new RefusalException($"The setting http must be like http://127.0.0.1:5080, not \"{settings.Http}\".");
         if (UsesHttps && _certificate is null)
@@ -43,6 +43,8 @@ internal sealed class Listeners
 
     /// <summary>The embedded broker's address, or null with an external broker.</summary>
     public IPEndPoint? Mqtt => _mqtt?.IPEndPoint ?? _mqttEndPoint;
+
+    public ServerCertificate? Certificate => _certificate;
 
     public bool UsesHttps => _httpSetting.Scheme == Uri.UriSchemeHttps;
 

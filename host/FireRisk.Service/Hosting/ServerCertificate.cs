@@ -6,9 +6,40 @@ using Microsoft.AspNetCore.Server.Kestrel.Https;
 namespace FireRisk.Service.Hosting;
 
 /// <summary>The certificate that both listeners present, with its chain.</summary>
-internal sealed class ServerCertificate(SslStreamCertificateContext context)
+internal sealed class ServerCertificate(ServiceSettings settings)
 {
-    public static ServerCertificate Load(ServiceSettings settings)
+    private string _stamp = StampOf(settings);
+    private volatile SslStreamCertificateContext _context = Read(settings);
+
+    public (DateTimeOffset From, DateTimeOffset Until) Validity =>
+        (_context.TargetCertificate.NotBefore, _context.TargetCertificate.NotAfter);
+
+    /// <summary>For new connections. It throws at files that cannot be used, as in mid-renewal, and keeps what it has.</summary>
+    public void ReloadIfChanged()
+    {
+        string stamp = StampOf(settings);
+        if (stamp != _stamp)
+        {
+            _context = Read(settings);
+            _stamp = stamp;
+        }
+    }
+
+    // By content, since a renewal may only turn a link to another file.
+    private static string StampOf(ServiceSettings settings) => string.Concat(
+        new[] { settings.Certificate, settings.CertificateKey }.OfType<string>().Select(path =>
+        {
+            try
+            {
+                return Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)));
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            {
+                return "unreadable";
+            }
+        }));
+
+    private static SslStreamCertificateContext Read(ServiceSettings settings)
     {
         string path = settings.Certificate!;
         try
@@ -18,9 +49,10 @@ internal sealed class ServerCertificate(SslStreamCertificateContext context)
                 : X509CertificateLoader.LoadPkcs12CollectionFromFile(path, settings.CertificatePassword);
             X509Certificate2 own = chain.FirstOrDefault(certificate => certificate.HasPrivateKey)
                 ?? throw new CryptographicException("It has no private key.");
-            return new ServerCertificate(SslStreamCertificateContext.Create(own, chain, offline: true));
+            return SslStreamCertificateContext.Create(own, chain, offline: true);
         }
-        catch (Exception failure) when (failure is CryptographicException or IOException or UnauthorizedAccessException)
+        catch (Exception failure)
+            when (failure is CryptographicException or ArgumentException or IOException or UnauthorizedAccessException)
         {
             throw new RefusalException($"{path}: cannot use this certificate. {failure.Message}", failure);
         }
@@ -34,7 +66,7 @@ internal sealed class ServerCertificate(SslStreamCertificateContext context)
     private TlsHandshakeCallbackOptions Offering(List<SslApplicationProtocol>? protocols) => new()
     {
         OnConnection = _ => ValueTask.FromResult(
-            new SslServerAuthenticationOptions { ServerCertificateContext = context, ApplicationProtocols = protocols }),
+            new SslServerAuthenticationOptions { ServerCertificateContext = _context, ApplicationProtocols = protocols }),
     };
 
     private static X509Certificate2Collection ReadPem(string path, string? keyPath, string? password)

@@ -77,6 +77,7 @@ internal sealed class ArrivalBatch(Sql sql, IReadOnlyList<Arrival> arrivals, Mon
             Boots.Redate(sql, boot, now);
         }
 
+        finder.ForgetEmpty();
         return stored;
     }
 

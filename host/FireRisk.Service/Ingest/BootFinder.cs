@@ -17,6 +17,7 @@ internal sealed class BootFinder
     private const long TransitMs = 10_000;
 
     private readonly Sql _sql;
+    private readonly string[] _restarted;
     private readonly Dictionary<(string Meter, long Number), List<Boot>> _twins;
     private readonly Dictionary<ReadingKey, Reading> _taken = [];
 
@@ -29,7 +30,9 @@ internal sealed class BootFinder
             numbers,
             number => [number.Meter, number.Number],
             (number, row) => _twins[number].Add(Boots.Read(row)));
-        AddTwins([.. numbers.Where(number => _twins[number].Count == 0)]);
+        (string Meter, long Number)[] unseen = [.. numbers.Where(number => _twins[number].Count == 0)];
+        _restarted = [.. unseen.Select(number => number.Meter).Distinct()];
+        AddTwins(unseen);
     }
 
     public Boot OfStatus(string meter, long number) => _twins[(meter, number)][^1];
@@ -91,6 +94,16 @@ internal sealed class BootFinder
 
         return [.. boots.Values.Where(boot => boot.LatestStart is not null)];
     }
+
+    /// <summary>Once the batch's boots are saved. A meter that keeps restarting, and measures nothing, leaves no rows.</summary>
+    public void ForgetEmpty() => _sql.ExecuteEach(
+        $"""
+        DELETE FROM boots WHERE meter = $1 AND import_id = 0 AND most_seq < 0
+            AND id <= (SELECT id FROM boots WHERE meter = $1 ORDER BY id DESC LIMIT 1 OFFSET {MostCompared})
+            AND NOT EXISTS (SELECT 1 FROM readings WHERE boot_id = boots.id)
+        """,
+        _restarted,
+        meter => [meter]);
 
     // Two starts cannot overlap, and a meter sends its oldest readings first.
     private static void Separate(List<Boot> latestFirst)

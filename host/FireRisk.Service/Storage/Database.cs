@@ -33,6 +33,8 @@ internal abstract class Database : IDisposable
     /// <summary>Runs statements in a transaction that somebody else has begun, and will end.</summary>
     public abstract Sql Join(DbTransaction transaction);
 
+    public abstract long SizeBytes();
+
     public bool IsReadable()
     {
         try

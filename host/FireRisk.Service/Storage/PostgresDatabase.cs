@@ -39,6 +39,8 @@ internal sealed class PostgresDatabase : Database
     public static new bool IsDamage(Exception failure) =>
         failure is PostgresException { SqlState: PostgresErrorCodes.DataCorrupted or PostgresErrorCodes.IndexCorrupted };
 
+    public override long SizeBytes() => Read(sql => sql.First<long>("SELECT pg_database_size(current_database())"));
+
     public override Sql Join(DbTransaction transaction) =>
         new PostgresSql((NpgsqlConnection)transaction.Connection!) { Transaction = transaction };
 

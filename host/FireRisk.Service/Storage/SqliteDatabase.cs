@@ -67,6 +67,9 @@ internal sealed class SqliteDatabase(string path, string? name = null) : Databas
         }
     }
 
+    public override long SizeBytes() =>
+        Read(sql => sql.First<long>("SELECT page_count * page_size FROM pragma_page_count(), pragma_page_size()"));
+
     /// <summary>Makes or upgrades the tables in the file as it is.</summary>
     public bool Migrate() => Migrations.Apply(this, DeployChanges.To.SqliteDatabase(ConnectionString(pooled: false)), new()
     {

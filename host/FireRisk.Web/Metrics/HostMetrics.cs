@@ -7,13 +7,15 @@ using FireRisk.Service.Ingest;
 using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
+using FireRisk.Service.Upkeep;
 using Prometheus;
 
 namespace FireRisk.Web.Metrics;
 
 /// <summary>Reads the figures afresh at each scrape, so taking in a reading costs nothing more. No label holds a name.</summary>
 internal sealed class HostMetrics(
-    Intake intake, IBroker broker, Database database, PortfolioQueries portfolio, TimeProvider clock)
+    Intake intake, IBroker broker, Database database, PortfolioQueries portfolio, DiskWatch disk, IEnumerable<Chore> chores,
+    TimeProvider clock)
 {
     public const string ContentType = "text/plain; version=0.0.4; charset=utf-8";
 
@@ -38,6 +40,9 @@ internal sealed class HostMetrics(
         metrics.CreateCounter("firerisk_ingest_commits_total", "Batches of messages committed.").IncTo(counts.Commits);
         metrics.CreateGauge("firerisk_ingest_waiting", "Messages that wait for the disk.").Set(intake.Waiting);
         metrics.CreateGauge("firerisk_database_writable", "1, or 0 while writes fail.").Set(database.IsWritable ? 1 : 0);
+        metrics.CreateGauge("firerisk_upkeep_warnings", "Warnings of disk, backups, heartbeat, certificate or Mosquitto.")
+            .Set(chores.Count(chore => chore.Warning is not null));
+        metrics.CreateGauge("firerisk_database_bytes", "The database's size.").Set(disk.Use?.Bytes ?? database.SizeBytes());
         if (broker is EmbeddedBroker embedded)
         {
             metrics.CreateGauge("firerisk_meters_connected", "Meters connected to the embedded broker.")

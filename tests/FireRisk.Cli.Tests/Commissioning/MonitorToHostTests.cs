@@ -36,6 +36,7 @@ public sealed class MonitorToHostTests
 
         long id = calibrated.GetProperty("calibration").GetInt64();
         Assert.True(Meter() is { SelfTest: SelfTestState.Passed, Firmware: not null, RatedAmps: 63 }, $"{Meter()}");
+        Assert.Null(Meter().Refusal);
         Assert.Equal(id, Meter().Calibration);
         Assert.NotNull(host.Get<CalibrationLog>().Find("m1", id));
         Assert.All(Loops(), loop => Assert.Equal((MonitorBench.SupplyOhm, id), (Math.Round(loop.MicroOhm / 1e6, 2), loop.Id)));

@@ -14,10 +14,12 @@ internal sealed class WebhookSender(ServiceSettings settings, TimeProvider clock
     private readonly HttpClient _remote = Client(useProxy: true);
 
     /// <returns>Null once the receiver has answered with success, and otherwise why it has not.</returns>
-    public async Task<string?> SendAsync(NotificationRule rule, Notice notice, CancellationToken cancellation)
+    public Task<string?> SendAsync(NotificationRule rule, Notice notice, CancellationToken cancellation) =>
+        PostAsync(new Uri(rule.Destination), rule.Secret!, notice.Id, WebhookBody.Of(notice, settings.Demo), cancellation);
+
+    /// <inheritdoc cref="SendAsync" path="/returns"/>
+    public async Task<string?> PostAsync(Uri url, string secret, string id, string body, CancellationToken cancellation)
     {
-        var url = new Uri(rule.Destination);
-        string body = WebhookBody.Of(notice, settings.Demo);
         string timestamp = clock.GetUtcNow().ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
         using var request = new HttpRequestMessage(HttpMethod.Post, url)
         {
@@ -25,9 +27,9 @@ internal sealed class WebhookSender(ServiceSettings settings, TimeProvider clock
             Headers =
             {
                 { "User-Agent", "FireRisk" },
-                { "webhook-id", notice.Id },
+                { "webhook-id", id },
                 { "webhook-timestamp", timestamp },
-                { "webhook-signature", WebhookSignature.Of(rule.Secret!, notice.Id, timestamp, body) },
+                { "webhook-signature", WebhookSignature.Of(secret, id, timestamp, body) },
             },
         };
         try

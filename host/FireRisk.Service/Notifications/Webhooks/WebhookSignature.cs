@@ -10,6 +10,9 @@ internal static class WebhookSignature
 
     public static string NewSecret() => Prefix + Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
 
+    public static bool IsSecret(string? text) => text is not null && text.StartsWith(Prefix, StringComparison.Ordinal)
+        && Convert.TryFromBase64String(text[Prefix.Length..], new byte[text.Length], out int bytes) && bytes >= 24;
+
     public static string Of(string secret, string id, string timestamp, string body) => "v1," + Convert.ToBase64String(
         HMACSHA256.HashData(
             Convert.FromBase64String(secret[Prefix.Length..]), Encoding.UTF8.GetBytes($"{id}.{timestamp}.{body}")));

@@ -18,6 +18,7 @@ internal static class Permissions
         (Role.Manager, Role.Manager, ["/add-meter", "/boards/{meter}/visit", "/import", "/site*"]),
         (Role.Admin, Role.Admin, ["/users*", "/add-user"]),
         (Role.Admin, Role.Admin, ["/notifications/webhook", "/notifications/mail-server", "/home-assistant"]),
+        (Role.Admin, Role.Admin, ["/upkeep"]),
     ];
 
     /// <summary>A route that is not in the table may at least not be read by nobody, nor posted by a viewer.</summary>
