@@ -18,6 +18,11 @@ internal static class Routes
     public static string Circuit(string building, string board, string? circuit = null) =>
         With("/site/circuit", ("building", building), ("board", board), ("circuit", circuit));
 
+    /// <param name="place">A circuit, or the board to add one to.</param>
+    public static string Circuit(long place) => FormattableString.Invariant($"/site/circuit?place={place}");
+
+    public static string Place(long id) => FormattableString.Invariant($"/site/places/{id}");
+
     public static string Boards(string? show = null, string? search = null) => With("/boards", ("show", show), ("q", search));
 
     /// <param name="key">A <see cref="BoardSummary.Key"/>.</param>
@@ -28,11 +33,21 @@ internal static class Routes
 
     public static string Visit(string key, string? circuit = null) => With($"/boards/{key}/visit", ("circuit", circuit));
 
+    public static string Visit(long board, long? visit = null) =>
+        With($"{Board(board)}/visit", ("visit", visit?.ToString(CultureInfo.InvariantCulture)));
+
+    public static string Readings(long board, string? circuit = null, string? kind = null) =>
+        With($"{Board(board)}/readings", ("circuit", circuit), ("kind", kind));
+
     public static string Schedule(string key) => $"/boards/{key}/schedule";
 
     public static string Results(string key) => $"/boards/{key}/results";
 
+    public static string Record(long board) => $"{Board(board)}/record";
+
     public static string Meter(string meter) => $"/meters/{meter}";
+
+    public static string MoveMeter(string meter) => $"/meters/{meter}/move";
 
     public static string AddMeter(string? building = null, string? board = null, string? meter = null) =>
         With("/add-meter", ("building", building), ("board", board), ("meter", meter));

@@ -96,8 +96,14 @@ internal sealed class SiteImportVerb : Verb
         }
 
         terminal.Result(
-            new { Added = changes.Added.Count, Changed = changes.Changed.Count, Retired =
-                changes.Retired.Count, options.DryRun, Places = changes },
+            new
+            {
+                Added = changes.Added.Count,
+                Changed = changes.Changed.Count,
+                Retired = changes.Retired.Count,
+                options.DryRun,
+                Places = changes,
+            },
             () => Describe(terminal, changes, options.DryRun));
     }
 
@@ -112,8 +118,7 @@ internal sealed class SiteImportVerb : Verb
 
     private static void Describe(Terminal terminal, SiteChanges changes, bool dryRun)
     {
-        foreach ((string what, List<string> places) in new[] { ("Added", changes.Added), ("Changed", changes.Changed),
-            ("Retired", changes.Retired) })
+        foreach ((string what, List<string> places) in changes.ByOutcome())
         {
             places.Take(MostListed).ToList().ForEach(place => terminal.Line($"{what,-8} {place}"));
             if (places.Count > MostListed)

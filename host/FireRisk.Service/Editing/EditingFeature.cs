@@ -5,5 +5,6 @@ namespace FireRisk.Service.Editing;
 internal sealed class EditingFeature : Feature
 {
     public override void AddServices(IServiceCollection services, ServiceSettings settings) =>
-        services.AddSingleton<SiteImport>().AddSingleton<PlaceEdits>().AddSingleton<MeterFitting>().AddSingleton<DeviceSetup>();
+        services.AddSingleton<SiteImport>().AddSingleton<PlaceEdits>().AddSingleton<PlaceDirectory>()
+            .AddSingleton<MeterFitting>().AddSingleton<DeviceSetup>();
 }

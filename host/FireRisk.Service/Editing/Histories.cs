@@ -40,6 +40,12 @@ internal sealed class Histories(Sql sql, Signature by)
         const string From = "board_id = @FromBoard AND place_id = @FromPlace";
         foreach ((long point, int phase) in sql.Query<(long, int)>($"SELECT id, phase FROM points WHERE {From}", move))
         {
+            sql.Execute(
+                """
+                INSERT INTO import_boards (import_id, board_id) SELECT DISTINCT import_id, @toBoard FROM boots
+                WHERE import_id <> 0 AND id IN (SELECT boot_id FROM readings WHERE point_id = @point) ON CONFLICT DO NOTHING
+                """,
+                new { toBoard, point });
             long? target = sql.First<long?>(
                 "SELECT id FROM points WHERE board_id = @toBoard AND place_id = @toPlace AND phase = @phase",
                 new { toBoard, toPlace, phase });
@@ -49,8 +55,8 @@ internal sealed class Histories(Sql sql, Signature by)
             }
             else
             {
-                sql.Execute("UPDATE points SET board_id = @toBoard, place_id = @toPlace WHERE id = @point",
-                    new { toBoard, toPlace, point });
+                sql.Execute(
+                    "UPDATE points SET board_id = @toBoard, place_id = @toPlace WHERE id = @point", new { toBoard, toPlace, point });
             }
 
             PendingPoints.Restart(sql, [(point, PendingPoints.Everything), (target ?? point, PendingPoints.Everything)], by.Time);

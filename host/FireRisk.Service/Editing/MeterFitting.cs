@@ -1,3 +1,4 @@
+using System.Globalization;
 using FireRisk.Files.Sites.Outlines;
 using FireRisk.Protocol;
 using FireRisk.Risk.Sites;
@@ -23,18 +24,25 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
     public MeterLogin Add(Sql sql, Visitor visitor, string meter, BoardAddress address)
     {
         MeterRegistry.RequireValid(meter);
-        if (MeterRegistry.Find(sql, meter) is not null)
+
+        // An id under which files were only imported may become a meter.
+        if (MeterRegistry.Find(sql, meter) is { CanSend: true } or { Revoked: not null })
         {
-            throw new RefusalException($"There is already a meter {meter}. Its page can give it a new password.");
+            throw new RefusalException($"There is already a meter {meter}. Its page can move it, or give it a new password.");
         }
 
         long board = BoardAt(sql, visitor, address);
-        if (Placements.Of(sql, meter) is [.., { Ended: null } described] && described.PlaceId != board)
+        if (Placements.Of(sql, meter) is [.., var last] && last.PlaceId != board)
         {
-            Place place = sites.Read(sql).Site.Find(described.PlaceId)!;
-            throw new RefusalException(visitor.CanSee(place.Building.Id)
-                ? $"The site description puts {meter} on {place.Name} in {place.Building.Name}."
-                : $"The id {meter} is taken.");
+            if (!visitor.CanChange(Places.Require(sql, last.PlaceId).BuildingId))
+            {
+                throw new RefusalException($"The id {meter} is taken.");
+            }
+
+            if (last.Ended is null && sites.Read(sql).Site.Find(last.PlaceId) is { } place)
+            {
+                throw new RefusalException($"The site description puts {meter} on {place.Name} in {place.Building.Name}.");
+            }
         }
 
         Fit(sql, Signed(visitor), meter, board, placing => placing.Put(meter, board));
@@ -54,10 +62,12 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
         Fit(sql, Signed(visitor), meter, board, placing => placing.Put(meter, board));
     });
 
+    /// <summary>What it has sent since then goes to the new board, and the rest stays where it was measured.</summary>
     /// <param name="board">A board, or a circuit for its far end.</param>
-    /// <param name="since">What it has sent since then goes to the new board. Null if it has been there all along.</param>
+    /// <param name="since">Null if it never was where it is listed: it went to the new board when it was said to go there.</param>
     /// <param name="channel">Only this one of its channels.</param>
-    public void Move(Visitor visitor, string meter, long board, DateTimeOffset? since, string channel = Reading.MainCircuit) =>
+    /// <returns>A new password, for a meter that had been retired.</returns>
+    public MeterLogin? Move(Visitor visitor, string meter, long board, DateTimeOffset? since, string channel = Reading.MainCircuit) =>
         database.Write(sql =>
         {
             PlaceRow current = Require(sql, visitor, meter);
@@ -67,24 +77,33 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
                 throw new RefusalException("Choose one of your boards, or a circuit that has its breaker described.");
             }
 
-            if (since > by.Time || Placements.Of(sql, meter, channel) is [.., { Ended: null } now] && now.PlaceId == board)
+            if (since > by.Time)
             {
-                throw new RefusalException(
-                    since > by.Time ? "A move cannot be recorded before it has taken place." : "It is there already.");
+                throw new RefusalException("A move cannot be recorded before it has taken place.");
             }
 
-            bool bringsAll = current.IsProvisional && channel == Reading.MainCircuit;
-            Fit(sql, by, meter, board, placing =>
+            List<Placement> earlier = Placements.Of(sql, meter, channel);
+            Placement? last = earlier.LastOrDefault();
+            if (last is { Ended: null } && last.PlaceId == board)
             {
-                if (bringsAll)
-                {
-                    placing.Put(meter, board);
-                }
-                else
-                {
-                    placing.PutSince(meter, board, since, channel);
-                }
-            });
+                throw new RefusalException("It is there already.");
+            }
+
+            since ??= last?.Began;
+            foreach (Placement overtaken in earlier.Where(placement => !(placement.Ended <= since)))
+            {
+                visitor.RequireChange(Places.Require(sql, overtaken.PlaceId).BuildingId);
+            }
+
+            if (current.IsProvisional && last is { IsMain: true, Ended: null })
+            {
+                Fit(sql, by, meter, board, placing => placing.Put(meter, board));
+                return null;
+            }
+
+            Fit(sql, by, meter, board, placing => placing.PutSince(meter, board, since, channel));
+            bool wasRetired = last is { IsMain: true, Ended: not null } && MeterRegistry.Require(sql, meter).Revoked is not null;
+            return wasRetired ? registry.GivePassword(sql, meter) : null;
         });
 
     /// <summary>
@@ -94,14 +113,12 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
     {
         MeterRegistry.RequireValid(successor);
         Require(sql, visitor, old);
-        List<Placement> places = Current(sql, old);
-        if (places.Count == 0 || old == successor)
+        if (old == successor)
         {
-            throw new RefusalException(old == successor
-                ? "Give the new meter an id of its own."
-                : $"The meter {old} has been replaced or retired already.");
+            throw new RefusalException("Give the new meter an id of its own.");
         }
 
+        List<Placement> places = RequireFitted(sql, old);
         if (Placements.Of(sql, successor) is [.., { } last] && Places.Require(sql, last.PlaceId) is { } other
             && (!visitor.CanChange(other.BuildingId) || (last.Ended is null && !other.IsProvisional)))
         {
@@ -118,20 +135,20 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
     });
 
     /// <summary>Revokes it and takes it off its board, which keeps its history and its alerts about the wiring.</summary>
-    public void Retire(Visitor visitor, string meter) => database.Write(sql =>
+    public void Retire(Visitor visitor, string meter, string? why) => database.Write(sql =>
     {
         PlaceRow board = Require(sql, visitor, meter);
-        if (Current(sql, meter).Count == 0)
-        {
-            throw new RefusalException($"The meter {meter} has been replaced or retired already.");
-        }
-
-        TakeOff(sql, Signed(visitor), meter);
+        RequireFitted(sql, meter);
+        TakeOff(sql, Signature.WithReason(visitor.Name, clock.GetUtcNow(), why), meter);
         if (!board.IsProvisional)
         {
             SiteRow.Read(sql).SaveAsNextVersion(sql);
         }
     });
+
+    private static List<Placement> RequireFitted(Sql sql, string meter) => Current(sql, meter) is { Count: > 0 } places
+        ? places
+        : throw new RefusalException($"The meter {meter} has been replaced or retired already.");
 
     private static List<Placement> Current(Sql sql, string meter) =>
         sql.Query<Placement>("SELECT * FROM placements WHERE meter = @meter AND ended IS NULL ORDER BY id", new { meter });
@@ -167,6 +184,13 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
         }
     }
 
+    private static PlaceOutline Added(PlaceOutline parent, string name)
+    {
+        PlaceOutline place = parent.Add(name);
+        PlaceEdits.Name(place, name);
+        return place;
+    }
+
     private void TakeOff(Sql sql, Signature by, string meter)
     {
         registry.Revoke(sql, meter);
@@ -182,11 +206,11 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
             throw new RefusalException($"{address.Building} is not one of your buildings.");
         }
 
-        building ??= edit.Site.Add(address.Building);
-        PlaceOutline board = building.ChildNamed(address.Board) ?? building.Add(address.Board);
+        building ??= Added(edit.Site, address.Building);
+        PlaceOutline board = building.ChildNamed(address.Board) ?? Added(building, address.Board);
         if (address.RatedAmps is { } amps)
         {
-            board.Set("rated_amps", amps.ToString(System.Globalization.CultureInfo.InvariantCulture));
+            board.Set("rated_amps", amps.ToString(CultureInfo.InvariantCulture));
         }
 
         edit.Save();

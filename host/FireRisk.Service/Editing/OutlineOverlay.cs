@@ -48,8 +48,7 @@ internal sealed class OutlineOverlay
             }
 
             // It has left wherever it was, also if the file says nothing of that place's meter.
-            if (entry.Meter is { } meter && _byMeter.GetValueOrDefault(meter) is { } former && former != place
-                && former.Meter == meter)
+            if (_byMeter.GetValueOrDefault(entry.Meter ?? "") is { } former && former != place && former.Meter == entry.Meter)
             {
                 former.Meter = null;
             }
@@ -78,8 +77,10 @@ internal sealed class OutlineOverlay
     {
         if (place.Retired is { } retired)
         {
-            place.Children.Where(child => child.IsUndescribed && child.Retired == retired).ToList().ForEach(
-                child => child.Retired = null);
+            foreach (PlaceOutline child in place.Children.Where(child => child.IsUndescribed && child.Retired == retired))
+            {
+                child.Retired = null;
+            }
         }
 
         (place.Name, place.Retired) = (entry.Name, null);

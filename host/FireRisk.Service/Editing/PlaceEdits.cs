@@ -21,10 +21,17 @@ internal sealed class PlaceEdits(Database database, SiteStore sites, TimeProvide
     public long Add(Visitor visitor, long? parent, string? name, Action<PlaceOutline>? describe = null) => database.Write(sql =>
     {
         SiteEdit edit = Begin(sql, visitor);
-        PlaceOutline place = Require(edit, visitor, parent, revision: null).Add("");
+        PlaceOutline owner = Require(edit, visitor, parent, revision: null);
+
+        // Readings may have named a circuit before anybody described it.
+        PlaceOutline place = owner.ChildNamed(name?.Trim()) is { IsUndescribed: true } named ? named : owner.Add("");
         Name(place, name);
         describe?.Invoke(place);
-        edit.Save();
+        if (edit.Save().Added.Count > 0)
+        {
+            PlaceEvent.Log(sql, place.Id, edit.By, "Added.");
+        }
+
         return place.Id;
     });
 
@@ -56,6 +63,11 @@ internal sealed class PlaceEdits(Database database, SiteStore sites, TimeProvide
         if (parent.Kind + 1 != place.Kind || parent == place.Parent)
         {
             throw new RefusalException("Choose another building for a board, or another board for a circuit.");
+        }
+
+        if (parent.ChildNamed(place.Name) is not null)
+        {
+            throw new RefusalException($"{parent.Path} has a {place.Name} already. Rename one of them first.");
         }
 
         SiteEdit.Disconnect(place);
@@ -91,17 +103,21 @@ internal sealed class PlaceEdits(Database database, SiteStore sites, TimeProvide
     {
         SiteEdit edit = Begin(sql, visitor);
         PlaceOutline place = Visible(edit, visitor, id);
-        if (place.Retired is not { } retired || place.Parent!.Retired is not null)
+        DateTimeOffset retired = place.Retired ?? throw new RefusalException($"{place.Name} is in use.");
+        if (place.Parent!.Retired is not null)
         {
-            throw new RefusalException(
-                place.Retired is null ? $"{place.Name} is in use." : $"Bring {place.Parent!.Name} back first.");
+            throw new RefusalException($"Bring {place.Parent.Name} back first.");
+        }
+
+        if (place.Parent.ChildNamed(place.Name) is { } namesake)
+        {
+            throw new RefusalException($"Another {namesake.Name} is in use there now. Rename that one first.");
         }
 
         foreach (PlaceOutline part in place.All().Where(part => part.Retired == retired))
         {
             part.Retired = null;
-            Placement? last = Placements.At(sql, part.Id).LastOrDefault(
-                placement => placement.IsMain && placement.Ended == retired);
+            Placement? last = Placements.At(sql, part.Id).FindLast(placement => placement.IsMain && placement.Ended == retired);
             part.Meter = last is not null && IsUnplaced(sql, last.Meter) ? last.Meter : null;
         }
 
@@ -114,7 +130,7 @@ internal sealed class PlaceEdits(Database database, SiteStore sites, TimeProvide
         edit.Save();
     });
 
-    /// <summary>Two names for one circuit become one history. What only the first one's description says is kept.</summary>
+    /// <summary>Two names for one circuit become one history. The second's description holds, if it has one.</summary>
     public void Merge(Visitor visitor, long id, long into, long? revision = null) => database.Write(sql =>
     {
         SiteEdit edit = Begin(sql, visitor);
@@ -130,7 +146,11 @@ internal sealed class PlaceEdits(Database database, SiteStore sites, TimeProvide
             throw new RefusalException("Each has a meter at its far end, so they cannot be one circuit.");
         }
 
-        circuit.Keys.ToList().ForEach(key => heir.Keys.TryAdd(key.Key, key.Value!.DeepClone()));
+        if (heir.IsUndescribed)
+        {
+            (heir.Keys, heir.Comments) = (circuit.Keys.DeepClone().AsObject(), circuit.Comments);
+        }
+
         circuit.Building.Children.Where(board => board.Via == circuit).ToList().ForEach(board => board.Via = heir);
         edit.Save();
         new Histories(sql, edit.By).MergeCircuit(Places.Require(sql, id), Places.Require(sql, into));
@@ -138,7 +158,8 @@ internal sealed class PlaceEdits(Database database, SiteStore sites, TimeProvide
         SiteRow.Read(sql).SaveAsNextVersion(sql);
     });
 
-    private static void Name(PlaceOutline place, string? typed)
+    /// <summary>Holds a typed name to the rules for its kind of place.</summary>
+    public static void Name(PlaceOutline place, string? typed)
     {
         string name = typed?.Trim() ?? "";
         if (name.Length is 0 or > LongestName || name.Any(char.IsControl))
@@ -150,6 +171,11 @@ internal sealed class PlaceEdits(Database database, SiteStore sites, TimeProvide
         {
             throw new RefusalException(
                 $"Readings use '{Reading.MainCircuit}' for the board itself. Give the circuit another name.");
+        }
+
+        if (place.Kind == PlaceKind.Building && Names.Same(name, Places.UnassignedName))
+        {
+            throw new RefusalException($"Meters that are on no board are listed as {Places.UnassignedName}. Choose another name.");
         }
 
         place.Name = name;
@@ -177,7 +203,8 @@ internal sealed class PlaceEdits(Database database, SiteStore sites, TimeProvide
         long current = id is null ? SiteRow.Read(edit.Sql).Revision : Places.Require(edit.Sql, id.Value).Revision;
         if (revision is not null && revision != current)
         {
-            throw new RefusalException("Somebody else has changed this meanwhile. Open it again, and repeat your change.");
+            throw new RefusalException(
+                "Somebody else has changed this meanwhile, so nothing was saved. See what it is now, and repeat your change.");
         }
 
         return place.Retired is null ? place : throw new RefusalException($"{place.Name} has been retired.");

@@ -58,17 +58,18 @@ internal sealed class SiteEdit(Sql sql, SiteStore sites, Signature by)
         var changes = new SiteChanges();
         List<(PlaceRow? Before, PlaceRow After)> places = _tables.Save();
         places.ForEach(place => Record(place.Before, place.After, changes));
-        HashSet<long> recorded = [.. places.Select(place => place.After.Id)];
-        foreach (long board in PlaceMeters().Where(recorded.Add))
+        HashSet<long> added = [.. places.Where(place => place.Before is null).Select(place => place.After.Id)];
+        foreach (PlaceOutline board in PlaceMeters().Except(added).Select(id => Find(id)!).Where(board => board.Retired is null))
         {
-            changes.Changed.Add($"{Find(board)!.Path}: Its meter was changed.");
+            changes.Change(board.Path, board.Meter is null ? "Its meter was taken off." : $"Its meter is now {board.Meter}.");
         }
 
+        string limitsBefore = SiteRow.Read(sql).Description;
         bool limitsChanged = _tables.SaveSite();
-        if (limitsChanged)
+        if (string.Join(' ', PlaceDifferences.OfKeys(limitsBefore, Site.Keys.ToJsonString())) is { Length: > 0 } what)
         {
-            PlaceEvent.Log(sql, PlaceEvent.WholeSite, by, "The site's limits or time zone were changed.");
-            changes.Changed.Add("The site's limits or time zone.");
+            PlaceEvent.Log(sql, PlaceEvent.WholeSite, by, what);
+            changes.Change("The site", what);
         }
 
         new SiteAnnouncement(sql, by, places, limitsChanged).Make(_before, sites.Read(sql).Site);
@@ -79,8 +80,8 @@ internal sealed class SiteEdit(Sql sql, SiteStore sites, Signature by)
     {
         foreach (PlaceOutline place in Site.All().Where(place => place.Retired is null))
         {
-            if (place.ChildrenInUse.GroupBy(child => child.Name, Names.Comparer)
-                .FirstOrDefault(same => same.Count() > 1) is { } twice)
+            var named = place.ChildrenInUse.GroupBy(child => child.Name, Names.Comparer);
+            if (named.FirstOrDefault(same => same.Count() > 1) is { } twice)
             {
                 string where = place == Site ? "" : $" in {place.Path}";
                 throw new RefusalException($"There is already a {Word(place.Kind + 1)} {twice.Key}{where}.");
@@ -119,40 +120,17 @@ internal sealed class SiteEdit(Sql sql, SiteStore sites, Signature by)
             new Histories(sql, by).Move(before.ParentId, after.Id, after.ParentId, after.Id);
         }
 
-        if (string.Join(' ', Differences(before, after)) is { Length: > 0 } what)
+        if (string.Join(' ', PlaceDifferences.Between(before, after, id => Find(id)!.Path)) is { Length: > 0 } what)
         {
-            PlaceEvent.Log(sql, after.Id, by, $"{after.Name}: {what}");
+            PlaceEvent.Log(sql, after.Id, by, what);
             if (before.Retired is null && after.Retired is not null)
             {
                 changes.Retired.Add(path);
             }
             else
             {
-                changes.Changed.Add($"{path}: {what}");
+                changes.Change(path, what);
             }
-        }
-    }
-
-    private IEnumerable<string> Differences(PlaceRow before, PlaceRow after)
-    {
-        if (before.Retired != after.Retired)
-        {
-            yield return after.Retired is null ? "Brought back into use." : "Retired.";
-        }
-
-        if (before.Name != after.Name)
-        {
-            yield return $"Renamed from {before.Name}.";
-        }
-
-        if (before.ParentId != after.ParentId)
-        {
-            yield return $"Moved from {Find(before.ParentId)!.Path}.";
-        }
-
-        if ((before.Description, before.FedBy, before.Via) != (after.Description, after.FedBy, after.Via))
-        {
-            yield return "Its description was changed.";
         }
     }
 

@@ -52,7 +52,10 @@ internal sealed class SiteImport(Database database, SiteStore sites, TimeProvide
             }
 
             var edit = new SiteEdit(sql, sites, new Signature(who, clock.GetUtcNow()));
+            Dictionary<PlaceOutline, string> fitted =
+                edit.Site.All().Where(place => place.Meter is not null).ToDictionary(place => place, place => place.Meter!);
             List<PlaceOutline> leftOut = new OutlineOverlay(edit.Site, given, options).Lay();
+            RequireNoReplacedMeter(sql, fitted);
             if (!options.Retire)
             {
                 RequireNoHistory(sql, leftOut, options);
@@ -63,17 +66,32 @@ internal sealed class SiteImport(Database database, SiteStore sites, TimeProvide
         }
     }
 
+    // A file from before a replacement would leave the board with a meter that cannot connect.
+    private static void RequireNoReplacedMeter(Sql sql, Dictionary<PlaceOutline, string> fitted)
+    {
+        foreach ((PlaceOutline place, string present) in fitted)
+        {
+            if (place.Meter is { } named && named != present && MeterRegistry.Find(sql, present) is { CanSend: true }
+                && Placements.Of(sql, named) is [.., { Ended: not null } last] && last.PlaceId == place.Id
+                && MeterRegistry.Find(sql, named) is not { CanSend: true })
+            {
+                throw new RefusalException(
+                    $"Nothing was changed. The meter {named} of {place.Path} has been replaced by {present}. Write {present} there.");
+            }
+        }
+    }
+
     private static void RequireNoHistory(Sql sql, List<PlaceOutline> leftOut, SiteImportOptions options)
     {
         HashSet<long> measured = [.. sql.Query<long>("SELECT place_id FROM points")];
-        List<PlaceOutline> kept = leftOut.FindAll(
-            place => place.All().Any(part => part.Retired is null && measured.Contains(part.Id)));
+        List<PlaceOutline> kept =
+            leftOut.FindAll(place => place.All().Any(part => part.Retired is null && measured.Contains(part.Id)));
         if (kept.Count > 0)
         {
             string more = kept.Count > MostNamed ? $" and {kept.Count - MostNamed} more" : "";
+            string named = string.Join("; ", kept.Take(MostNamed).Select(place => place.Path));
             throw new RefusalException(
-                "Nothing was changed. These have a history, and are left out: "
-                    + $"{string.Join("; ", kept.Take(MostNamed).Select(place => place.Path))}{more}. "
+                $"Nothing was changed. These have a history, and are left out: {named}{more}. "
                 + $"To rename a place, keep its id. To retire them and close their alerts, {options.HowToRetire}.");
         }
     }

@@ -8,7 +8,13 @@ internal sealed record PlaceEvent
     /// <summary>As a place's id: the site as a whole.</summary>
     public const long WholeSite = 0;
 
+    private const string OfPlace =
+        "FROM place_events e WHERE e.place_id IN (SELECT id FROM places WHERE parent_id = @place UNION ALL SELECT @place)";
+
     public long PlaceId { get; init; }
+
+    /// <summary>What the place is called now. Null for the site.</summary>
+    public string? Place { get; init; }
 
     public DateTimeOffset Time { get; init; }
 
@@ -23,10 +29,11 @@ internal sealed record PlaceEvent
         new { place, by.Time, by.Who, what, by.Why });
 
     /// <summary>Those of the place and of what is directly within it, latest first.</summary>
-    public static List<PlaceEvent> Of(Sql sql, long place, int most = 100) => sql.Query<PlaceEvent>(
-        """
-        SELECT * FROM place_events WHERE place_id = @place OR place_id IN (SELECT id FROM places WHERE parent_id = @place)
-        ORDER BY id DESC LIMIT @most
+    public static List<PlaceEvent> Of(Sql sql, long place, int most = 100, int skip = 0) => sql.Query<PlaceEvent>(
+        $"""
+        SELECT e.*, (SELECT name FROM places WHERE id = e.place_id) AS place {OfPlace} ORDER BY e.id DESC LIMIT @most OFFSET @skip
         """,
-        new { place, most });
+        new { place, most, skip });
+
+    public static int CountOf(Sql sql, long place) => sql.First<int>($"SELECT COUNT(*) {OfPlace}", new { place });
 }

@@ -67,6 +67,16 @@ internal sealed class ImportLog(Database database)
         return withdrawn.Count;
     }
 
+    /// <summary>The first few boards that it reached, and how many it did.</summary>
+    public Listing<(long Id, string Name)> BoardsOf(long import, int most) => database.Read(sql =>
+    {
+        const string From = "FROM import_boards x JOIN places p ON p.id = x.board_id WHERE x.import_id = @import";
+        string name = $"{BoardSql.Name("p")} || ', ' || {BoardSql.BuildingName("p")}";
+        return new Listing<(long, string)>(
+            sql.Query<(long, string)>($"SELECT p.id, {name} {From} ORDER BY p.id LIMIT @most", new { import, most }),
+            sql.First<int>($"SELECT COUNT(*) {From}", new { import }));
+    });
+
     private static List<(long, long)> Withdraw(Sql sql, string held, object args) => sql.Query<(long, long)>(
         $"""
         UPDATE readings SET withdrawal_id = @withdrawal

@@ -1,23 +1,34 @@
-using System.Globalization;
 using FireRisk.Protocol;
 using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Estate;
+using FireRisk.Service.Editing;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
-using FireRisk.Service.Storage;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
 
 namespace FireRisk.Web.Boards;
 
-internal sealed class VisitPage(PortfolioQueries portfolio, Database database, AlertQueries alerts, VisitDesk desk)
+/// <summary>Records a visit, or corrects or withdraws the one that the address names.</summary>
+internal sealed class VisitPage(
+    PortfolioQueries portfolio, PlaceDirectory places, AlertQueries alerts, VisitLog visits, VisitDesk desk)
     : OneBoardPage(portfolio)
 {
-    public const string TimePattern = "yyyy-MM-ddTHH:mm";
+    /// <summary>In the view data: a list of visits links each to its correction.</summary>
+    public const string MayCorrectKey = "MayCorrectVisits";
+
+    [FromQuery(Name = "visit")]
+    public long? VisitId { get; set; }
+
+    /// <summary>The visit that is being corrected.</summary>
+    public Visit? Earlier { get; private set; }
+
+    [BindProperty]
+    public string? Why { get; set; }
 
     [BindProperty(SupportsGet = true)]
     public string? Circuit { get; set; }
@@ -34,36 +45,66 @@ internal sealed class VisitPage(PortfolioQueries portfolio, Database database, A
 
     /// <summary>The board itself and its circuits in use, with their places' ids.</summary>
     public OrderedDictionary<string, long> Circuits => field ??= new(
-        database.Read(sql => Places.Within(sql, Board.Id)).Where(circuit => circuit.Retired is null)
+        places.Within(Board.Id).Where(circuit => circuit.Retired is null)
             .Select(circuit => KeyValuePair.Create(circuit.Name, circuit.Id)).Prepend(new(Reading.MainCircuit, Board.Id)),
         Names.Comparer);
 
     protected override Role RoleToRead => Role.Manager;
 
+    private string? EarlierTime => Earlier is null ? null : Time.Format(Earlier.Time, Typed.TimePattern);
+
     private List<Alert> Open => field ??= [.. alerts.OfBoard(Board.Id).Where(alert => AlertKind.IsHazard(alert.Kind))];
 
-    // A repair is of a joint, so the form starts at the one that is heating, whichever alert is the worst.
+    public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
+    {
+        base.OnPageHandlerExecuting(context);
+        if (context.Result is null && VisitId is { } id)
+        {
+            Earlier = visits.Find(id);
+            context.Result = Earlier?.BoardId == Board.Id ? null : NotFound();
+        }
+    }
+
     public IActionResult OnGet()
     {
+        if (Earlier is not null)
+        {
+            (Circuit, Kind, When, Note) = (Earlier.Circuit, Earlier.Kind, EarlierTime, Earlier.Note);
+            return Earlier.WithdrawalId is null ? Page() : LocalRedirect(Routes.Record(Board.Id));
+        }
+
+        // A repair is of a joint, so the form starts at the one that is heating, whichever alert is the worst.
         Circuit ??= (Open.Find(AlertWorkflow.IsHeating) ?? Open.FirstOrDefault())?.Circuit;
         return Page();
     }
 
     public IActionResult OnPost() => Attempt(() =>
     {
-        RecordedVisit recorded = desk.Record(new Visit
+        if (!Circuits.TryGetValue(Circuit ?? "", out long place))
+        {
+            throw new RefusalException("Choose one of the board's circuits.");
+        }
+
+        var visit = new Visit
         {
             BoardId = Board.Id,
-            PlaceId = Circuits.TryGetValue(Circuit ?? "", out long place)
-                ? place
-                : throw new RefusalException("Choose one of the board's circuits."),
+            PlaceId = place,
             Kind = Kind ?? throw new RefusalException("Choose what was done."),
-            Time = When is null ? Time.Now : ReadTime(When),
+
+            // The field has no seconds, and a reading may lie within that minute.
+            Time = Earlier is not null && When == EarlierTime ? Earlier.Time : Typed.Time(When, "time of the visit", Time),
             Who = Visitor.Name,
             Note = Note?.Trim() ?? "",
-        });
+        };
+        RecordedVisit recorded = Earlier is null ? desk.Record(visit) : desk.Correct(Earlier.Id, visit, Why);
         Settle();
         return Done(Outcome(recorded), Routes.Board(Board.Key));
+    });
+
+    public IActionResult OnPostWithdraw() => Attempt(() =>
+    {
+        desk.Withdraw(Earlier?.Id ?? throw new RefusalException("Choose a visit."), Visitor.Name, Why);
+        return Done("The visit is withdrawn. The board is judged as if it had not been recorded.", Routes.Board(Board.Key));
     });
 
     /// <summary>A choice of circuit, with the alerts that are open on it.</summary>
@@ -78,7 +119,7 @@ internal sealed class VisitPage(PortfolioQueries portfolio, Database database, A
     /// <summary>Says which alerts the visit has closed and which it has not, so that no confirmation is taken for more.</summary>
     private string Outcome(RecordedVisit recorded)
     {
-        List<string> sentences = [$"The {Kind.ToString()!.ToLowerInvariant()} is recorded."];
+        List<string> sentences = [$"The {Kind.ToString()!.ToLowerInvariant()} is {(Earlier is null ? "recorded" : "corrected")}."];
         ILookup<bool, Alert> closed = recorded.AlertsBefore.ToLookup(alert => alerts.Find(alert.Id)!.Resolved is not null);
         if (Kind == VisitKind.Repair)
         {
@@ -100,10 +141,4 @@ internal sealed class VisitPage(PortfolioQueries portfolio, Database database, A
         static string List(IEnumerable<Alert> some) =>
             string.Join("; ", some.Take(3).Select(alert => $"{alert.Subject()}, {alert.Where()}"));
     }
-
-    private DateTimeOffset ReadTime(string text) =>
-        DateTime.TryParseExact(text, TimePattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime local)
-            && local.Year is > 1970 and < 9999
-            ? Time.At(local)
-            : throw new RefusalException("Give the time of the visit like 2026-03-31T14:30, or leave it empty for now.");
 }

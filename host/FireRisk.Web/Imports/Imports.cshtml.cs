@@ -12,6 +12,8 @@ internal sealed class ImportsPage(ImportLog log, HistoryImport imports) : Dashbo
 
     protected override Role RoleToRead => Role.Manager;
 
+    public Listing<(long Id, string Name)> BoardsOf(ImportRecord import) => log.BoardsOf(import.Id, most: 3);
+
     public IActionResult OnGet() => Page();
 
     public IActionResult OnPost(long import, string? why) => Attempt(() =>

@@ -1,69 +1,63 @@
+using FireRisk.Files.Sites.Outlines;
 using FireRisk.Risk.Sites;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using Microsoft.AspNetCore.Mvc;
 
 namespace FireRisk.Web.Sites;
 
-/// <summary>Adds a circuit to a board of the site description, or changes the one that the address names.</summary>
-internal sealed class CircuitPage(SiteStore sites, PlaceEdits edits) : DashboardPage
+/// <summary>Adds a circuit to the board that the address names, or describes the circuit that it names.</summary>
+internal sealed class CircuitPage(SiteStore sites, PlaceDirectory places, PlaceEdits edits) : DashboardPage
 {
-    [BindProperty(Name = "form")]
-    public CircuitForm Form { get; set; } = new();
+    [FromQuery]
+    public long? Place { get; set; }
 
-    public Building Building { get; private set; } = null!;
+    public PlaceRow Building { get; private set; } = null!;
 
-    public Board Board { get; private set; } = null!;
+    public PlaceRow Board { get; private set; } = null!;
 
+    /// <summary>Null for a new circuit.</summary>
+    public PlaceRow? Row { get; private set; }
+
+    /// <summary>Null also for one that only readings have named.</summary>
     public Circuit? Circuit { get; private set; }
-
-    public string Address => Routes.Circuit(Building.Name, Board.Name, Circuit?.Name);
 
     protected override Role RoleToRead => Role.Manager;
 
-    public IActionResult OnGet()
-    {
-        if (!Load())
-        {
-            return NotFound();
-        }
+    public IActionResult OnGet() => Load() ? Page() : NotFound();
 
-        Form = Circuit is null ? Form : CircuitForm.Of(Circuit);
-        return Page();
-    }
-
-    public IActionResult OnPost() => !Load() ? NotFound() : Attempt(() =>
+    public IActionResult OnPost([Bind(Prefix = "form")] CircuitForm form, long? revision) => !Load() ? NotFound() : Attempt(() =>
     {
-        if (Circuit is null)
+        void Describe(PlaceOutline circuit) => form.ApplyTo(circuit, CircuitForm.Of(Circuit));
+        if (Row is null)
         {
-            edits.Add(Visitor, Board.Id, Form.Name, circuit => Form.ApplyTo(circuit, new CircuitForm()));
+            edits.Add(Visitor, Board.Id, form.Name, Describe);
         }
         else
         {
-            edits.Describe(Visitor, Circuit.Id, revision: null, circuit => Form.ApplyTo(circuit, CircuitForm.Of(Circuit)));
+            edits.Describe(Visitor, Row.Id, revision, Describe);
         }
 
         return Done("The circuit is saved.", Routes.Wiring(Building.Name));
     });
 
-    public IActionResult OnPostRemove() => !Load() || Circuit is null ? NotFound() : Attempt(() =>
-    {
-        edits.Retire(Visitor, Circuit.Id, "Removed on its page.");
-        return Done("The circuit is removed.", Routes.Wiring(Building.Name));
-    });
-
     private bool Load()
     {
-        if (sites.Current.Site.BuildingNamed(Request.Query["building"]) is not { } building
-            || building.BoardNamed(Request.Query["board"]) is not { } board)
+        if (places.PathTo(Place ?? Named() ?? 0) is not [var building, var board, .. var circuit])
         {
             return false;
         }
 
-        string? name = Request.Query["circuit"];
-        (Building, Board, Circuit) = (building, board, board.CircuitNamed(name));
-        return Visitor.CanChange(building.Id) && (name is null || Circuit is not null);
+        (Building, Board, Row) = (building, board, circuit.FirstOrDefault());
+        Circuit = Row is null ? null : sites.Current.Site.Find(Row.Id)?.Circuit;
+        return Visitor.CanChange(building.Id);
+    }
+
+    private long? Named()
+    {
+        Board? board = sites.Current.Site.BuildingNamed(Request.Query["building"])?.BoardNamed(Request.Query["board"]);
+        string? circuit = Request.Query["circuit"];
+        return circuit is null ? board?.Id : board?.CircuitNamed(circuit)?.Id;
     }
 }

@@ -1,22 +1,40 @@
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using Microsoft.AspNetCore.Mvc;
 
 namespace FireRisk.Web.Sites;
 
-internal sealed class SitePage(SiteStore sites, PlaceEdits edits) : DashboardPage
+internal sealed class SitePage(SiteStore sites, PlaceDirectory places, PlaceEdits edits) : DashboardPage
 {
-    public Site Site => sites.Current.Site;
+    public const string LimitsSaved = "The limits are saved. Past readings are being judged again by them.";
+
+    private const int MostEvents = 10;
 
     public IReadOnlyList<Building> Buildings =>
-        [.. Site.Buildings.Where(building => Visitor.CanChange(building.Id))
-            .OrderBy(building => building.Name, Names.Comparer)];
+    [
+        .. sites.Current.Site.Buildings.Where(building => Visitor.CanChange(building.Id))
+            .OrderBy(building => building.Name, Names.Comparer),
+    ];
+
+    public List<PlaceRow> Retired => places.RetiredBuildings().FindAll(building => Visitor.CanChange(building.Id));
+
+    public List<PlaceEvent> Record => places.Record(PlaceEvent.WholeSite, MostEvents);
+
+    public LimitsView Limits
+    {
+        get
+        {
+            SiteRow site = places.Site;
+            var draft = new Draft(HttpContext, "limits", site.Revision);
+            return new LimitsView(draft, "/site?", LimitsView.StatedIn(site.Description), [], new SiteSettings(), "the default");
+        }
+    }
 
     protected override Role RoleToRead => Role.Manager;
+
+    public int Overrides(Building building) => LimitsView.StatedIn(sites.Find(building.Id)!.Description).Count;
 
     public IActionResult OnGet() => Page();
 
@@ -26,9 +44,15 @@ internal sealed class SitePage(SiteStore sites, PlaceEdits edits) : DashboardPag
         return Done("The building is saved. Now describe its boards.", Routes.Wiring(name!.Trim()));
     });
 
-    public IActionResult OnPostLimits(LimitsForm limits) => Attempt(() =>
+    public IActionResult OnPostLimits(LimitsForm limits, long? revision) => Attempt(() =>
     {
-        edits.Describe(Visitor, null, revision: null, limits.ApplyTo);
-        return Done("The limits are saved. Past readings are being judged again by them.", "/site");
+        edits.Describe(Visitor, null, revision, limits.ApplyTo);
+        return Done(LimitsSaved, "/site");
+    });
+
+    public IActionResult OnPostInherit(string? key, long? revision) => Attempt(() =>
+    {
+        edits.Describe(Visitor, null, revision, site => LimitsForm.Set(site, key ?? "", null));
+        return Done(LimitsSaved, "/site");
     });
 }

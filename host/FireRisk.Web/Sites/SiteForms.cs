@@ -8,7 +8,8 @@ using FireRisk.Service.Hosting;
 
 namespace FireRisk.Web.Sites;
 
-// The site's forms, as they were typed.
+// The site's forms, as they were typed. None writes a default down, because that would then count as stated.
+
 internal sealed class MeterPlace
 {
     public string? Building { get; set; }
@@ -21,56 +22,63 @@ internal sealed class MeterPlace
         new(Typed.Text(Building, "building"), Typed.Text(Board, "board's name"), Typed.OptionalNumber(Amps, "rated current"));
 }
 
-internal sealed class LimitsForm
-{
-    public string? Watts { get; set; }
-
-    public string? Megaohm { get; set; }
-
-    public string? Days { get; set; }
-
-    /// <summary>One that is left empty is inherited.</summary>
-    public void ApplyTo(PlaceOutline place)
-    {
-        var settings = place.Keys["settings"] as JsonObject ?? [];
-        Set("heating_limit_watts", Typed.OptionalNumber(Watts, "heating limit"));
-        Set("insulation_limit_megaohm", Typed.OptionalNumber(Megaohm, "insulation limit"));
-        Set("insulation_test_days", Typed.OptionalNumber(Days, "time between insulation tests"));
-        place.Set("settings", settings.Count == 0 ? null : settings.DeepClone());
-
-        void Set(string key, double? value)
-        {
-            settings.Remove(key);
-            if (value is { } limit)
-            {
-                settings[key] = limit.ToString(CultureInfo.InvariantCulture);
-            }
-        }
-    }
-}
-
 internal sealed class BoardForm
 {
+    public const string ThreePhases = "3";
+
+    /// <summary>Null for a new board.</summary>
+    public long? Id { get; set; }
+
     public string? Name { get; set; }
 
     public string? Amps { get; set; }
 
-    public bool Exists { get; set; }
+    public long? FedBy { get; set; }
 
-    public string? FedBy { get; set; }
+    /// <summary>Empty for a single phase, L1 to L3 for a known one, or <see cref="ThreePhases"/>.</summary>
+    public string? Phases { get; set; }
 
     public bool Rcd { get; set; }
 
-    public void ApplyTo(PlaceOutline board)
+    public static string PhasesOf(Board? board) => board switch
     {
-        board.Set("rated_amps", Typed.OptionalNumber(Amps, "rated current")?.ToString(CultureInfo.InvariantCulture));
-        board.Set("rcd", Rcd ? "true" : null);
-        PlaceOutline? feeder = FedBy is null
-            ? null
-            : board.Parent!.ChildNamed(FedBy) ?? throw new RefusalException("That board is gone.");
-        if (feeder != board.FedBy)
+        { Phases: 3 } => ThreePhases,
+        { Phase: { } phase } => $"L{phase}",
+        _ => "",
+    };
+
+    public static void SetRcd(PlaceOutline place, bool fitted)
+    {
+        place.Set("rcd", fitted ? "true" : null);
+        if (!fitted)
         {
-            (board.FedBy, board.Via) = (feeder, null);
+            place.Set("rcd_ma", null);
+            place.Set("rcd_type", null);
+        }
+    }
+
+    public void ApplyTo(PlaceOutline board, Board? before)
+    {
+        board.Name = Name ?? board.Name;
+        board.Set("rated_amps", Typed.OptionalNumber(Amps, "rated current")?.ToString(CultureInfo.InvariantCulture));
+        if (Rcd != (before?.Rcd == true))
+        {
+            SetRcd(board, Rcd);
+        }
+
+        if ((Phases ?? "") != PhasesOf(before))
+        {
+            board.Set("phases", Phases == ThreePhases ? ThreePhases : null);
+            board.Set("phase", Phases == ThreePhases ? null : Phases);
+        }
+
+        if (FedBy != board.FedBy?.Id)
+        {
+            (board.FedBy, board.Via) = (board.Parent!.ChildrenInUse.FirstOrDefault(other => other.Id == FedBy), null);
+            if (FedBy is not null && board.FedBy is null)
+            {
+                throw new RefusalException("The board that should feed it is not in this building any more.");
+            }
         }
     }
 }
@@ -90,16 +98,16 @@ internal sealed class CircuitForm
     public bool Rcd { get; set; }
 
     /// <summary>A cable of several sections does not fit the form, and is left out.</summary>
-    public static CircuitForm Of(Circuit circuit)
+    public static CircuitForm Of(Circuit? circuit)
     {
-        CableSection? cable = circuit.Sections is [var only] ? only : null;
+        CableSection? cable = circuit?.Sections is [var only] ? only : null;
         return new CircuitForm
         {
-            Breaker = circuit.Breaker.Name,
-            Metres = cable?.Metres.ToString(CultureInfo.InvariantCulture),
+            Breaker = circuit?.Breaker.Name,
+            Metres = cable is { LengthAssumed: false } ? cable.Metres.ToString(CultureInfo.InvariantCulture) : null,
             Mm2 = cable?.Mm2.ToString(CultureInfo.InvariantCulture),
             Aluminium = cable?.Metal == Metal.Aluminium,
-            Rcd = circuit.Rcd,
+            Rcd = circuit?.Rcd == true,
         };
     }
 
@@ -108,6 +116,7 @@ internal sealed class CircuitForm
     /// </summary>
     public void ApplyTo(PlaceOutline circuit, CircuitForm before)
     {
+        circuit.Name = Name?.Trim() ?? circuit.Name;
         if (Typed.Text(Breaker, "breaker") is var breaker && breaker != before.Breaker)
         {
             circuit.Set("breaker", breaker);
@@ -115,17 +124,30 @@ internal sealed class CircuitForm
 
         if (Rcd != before.Rcd)
         {
-            circuit.Set("rcd", Rcd ? "true" : "false");
+            BoardForm.SetRcd(circuit, Rcd);
         }
 
         if ((Metres, Mm2, Aluminium) != (before.Metres, before.Mm2, before.Aluminium))
         {
-            JsonNode? described = circuit.Keys["cable"] is JsonArray { Count: 1 } list ? list[0] : circuit.Keys["cable"];
-            var cable = described?.DeepClone() as JsonObject ?? [];
-            cable["metres"] = Typed.Number(Metres, "length").ToString(CultureInfo.InvariantCulture);
-            cable["mm2"] = Typed.Number(Mm2, "cross-section").ToString(CultureInfo.InvariantCulture);
-            cable["metal"] = Aluminium ? "aluminium" : "copper";
-            circuit.Set("cable", cable);
+            circuit.Set("cable", Cable(circuit.Keys["cable"]));
         }
+    }
+
+    private JsonObject Cable(JsonNode? described)
+    {
+        JsonNode? section = described is JsonArray { Count: 1 } list ? list[0] : described;
+        var cable = section?.DeepClone() as JsonObject ?? [];
+        if (Typed.OptionalNumber(Metres, "length") is { } metres)
+        {
+            cable["metres"] = metres.ToString(CultureInfo.InvariantCulture);
+        }
+        else
+        {
+            cable.Remove("metres");
+        }
+
+        cable["mm2"] = Typed.Number(Mm2, "cross-section").ToString(CultureInfo.InvariantCulture);
+        cable["metal"] = Aluminium ? "aluminium" : "copper";
+        return cable;
     }
 }

@@ -21,6 +21,8 @@ internal sealed class SiteTextPage(SiteStore sites, SiteImport import) : Dashboa
     [BindProperty]
     public bool Retire { get; set; }
 
+    public SiteChanges? Preview { get; private set; }
+
     protected override Role RoleToRead => Role.Manager;
 
     public IActionResult OnGet()
@@ -30,9 +32,17 @@ internal sealed class SiteTextPage(SiteStore sites, SiteImport import) : Dashboa
     }
 
     public IActionResult OnPost() => !Visitor.ManagesAll ? NotAllowed() : Attempt(() =>
+        Done($"The site description is saved. {Run(dryRun: false)}", "/site"));
+
+    public IActionResult OnPostPreview() => !Visitor.ManagesAll ? NotAllowed() : Attempt(() =>
     {
-        var options = new SiteImportOptions { Replacing = Version, Retire = Retire, HowToRetire = "tick the box below" };
-        import.Run((Yaml ?? "").ReplaceLineEndings("\n"), "The description", Visitor.Name, options);
-        return Done("The site description is saved.", "/site");
+        Preview = Run(dryRun: true);
+        return Page();
     });
+
+    private SiteChanges Run(bool dryRun) => import.Run(
+        (Yaml ?? "").ReplaceLineEndings("\n"),
+        "The description",
+        Visitor.Name,
+        new SiteImportOptions { Replacing = Version, Retire = Retire, DryRun = dryRun, HowToRetire = "tick the box below" });
 }

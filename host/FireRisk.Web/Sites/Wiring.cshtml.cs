@@ -2,59 +2,85 @@ using FireRisk.Risk.Sites;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using Microsoft.AspNetCore.Mvc;
 
 namespace FireRisk.Web.Sites;
 
-internal sealed class WiringPage(SiteStore sites, PlaceEdits edits) : DashboardPage
+/// <summary>A board as it is described, and as it is stored. Both are null in the form for a new one.</summary>
+internal sealed record WiredBoard(WiringPage Page, Board? Board, PlaceRow? Row);
+
+internal sealed class WiringPage(SiteStore sites, PlaceDirectory places, PlaceEdits edits) : DashboardPage
 {
+    private Site _site = null!;
+
+    /// <summary>Forms name the building by its id, which a rename meanwhile leaves alone.</summary>
+    [FromQuery]
+    public long? Place { get; set; }
+
     public Building Building { get; private set; } = null!;
+
+    public PlaceRow Row { get; private set; } = null!;
+
+    public List<PlaceRow> BoardRows { get; private set; } = [];
+
+    /// <summary>Where its forms go, but for the handler.</summary>
+    public string Address => $"/site/building?place={Building.Id}&";
+
+    public LimitsView Limits => new(
+        new Draft(HttpContext, "limits", Row.Revision),
+        Address,
+        LimitsView.StatedIn(Row.Description),
+        LimitsView.StatedIn(places.Site.Description),
+        _site.Settings,
+        "the site's");
 
     protected override Role RoleToRead => Role.Manager;
 
     public IActionResult OnGet() => Load() ? Page() : NotFound();
 
-    public IActionResult OnPostBoard([Bind(Prefix = "board")] BoardForm form) => Save("The board is saved.", () =>
+    public IActionResult OnPostBoard([Bind(Prefix = "board")] BoardForm form, long? revision) => Save("The board is saved.", () =>
     {
-        if (form.Exists)
+        if (form.Id is not { } id)
         {
-            edits.Describe(Visitor, BoardOf(form), revision: null, form.ApplyTo);
+            edits.Add(Visitor, Building.Id, form.Name, board => form.ApplyTo(board, null));
+            return;
         }
-        else
-        {
-            edits.Add(Visitor, Building.Id, form.Name, form.ApplyTo);
-        }
+
+        Board before = Building.Boards.FirstOrDefault(board => board.Id == id)
+            ?? throw new RefusalException("That board has been moved or retired meanwhile.");
+        edits.Describe(Visitor, id, revision, board => form.ApplyTo(board, before));
     });
 
-    public IActionResult OnPostRemoveBoard([Bind(Prefix = "board")] BoardForm form) =>
-        Save("The board is removed.", () => edits.Retire(Visitor, BoardOf(form), "Removed on its page."));
-
-    public IActionResult OnPostAddress(string? address) => Save(
+    public IActionResult OnPostAddress(string? address, long? revision) => Save(
         "The address is saved.",
-        () => edits.Describe(
-            Visitor, Building.Id, revision: null, building => building.Set("address", Typed.Text(address, "address"))));
+        () => edits.Describe(Visitor, Building.Id, revision, building => building.Set("address", address?.Trim())));
 
-    public IActionResult OnPostRemove() =>
-        Save("The building is removed.", () => edits.Retire(Visitor, Building.Id, "Removed on its page."), "/site");
+    public IActionResult OnPostLimits(LimitsForm limits, long? revision) =>
+        Save(SitePage.LimitsSaved, () => edits.Describe(Visitor, Building.Id, revision, limits.ApplyTo));
 
-    public IActionResult OnPostLimits(LimitsForm limits) => Save(
-        "The limits are saved. Past readings are being judged again by them.",
-        () => edits.Describe(Visitor, Building.Id, revision: null, limits.ApplyTo));
+    public IActionResult OnPostInherit(string? key, long? revision) => Save(
+        SitePage.LimitsSaved,
+        () => edits.Describe(Visitor, Building.Id, revision, building => LimitsForm.Set(building, key ?? "", null)));
 
-    private long BoardOf(BoardForm form) =>
-        Building.BoardNamed(form.Name)?.Id ?? throw new RefusalException("That board is gone.");
-
+    // The revisions are read before the values, so that no form pairs an old value with a new revision.
     private bool Load()
     {
-        Building = sites.Current.Site.BuildingNamed(Request.Query["name"])!;
-        return Building is not null && Visitor.CanChange(Building.Id);
+        long? id = Place ?? sites.Current.Site.BuildingNamed(Request.Query["name"])?.Id;
+        if (id is null || !Visitor.CanChange(id.Value) || sites.Find(id.Value) is not { } row)
+        {
+            return false;
+        }
+
+        (Row, BoardRows) = (row, places.Within(row.Id));
+        _site = sites.Current.Site;
+        Building = _site.FindBuilding(row.Id)!;
+        return Building is not null;
     }
 
-    private IActionResult Save(string done, Action change, string? next = null) => !Load() ? NotFound() : Attempt(() =>
+    private IActionResult Save(string done, Action change) => !Load() ? NotFound() : Attempt(() =>
     {
         change();
-        return Done(done, next ?? Routes.Wiring(Building.Name));
+        return Done(done, Routes.Wiring(Building.Name));
     });
 }

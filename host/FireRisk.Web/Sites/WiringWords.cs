@@ -6,9 +6,17 @@ namespace FireRisk.Web.Sites;
 internal static class WiringWords
 {
     /// <summary>"16 A, fed by Intake, with RCD".</summary>
-    public static string Incomer(this Board board) =>
-        $"{Figures.Plain(board.RatedAmps)}\u00a0A, fed by {board.FedBy?.Board ?? "the supply"}, "
-        + (board.Rcd ? "with RCD" : "no RCD");
+    /// <param name="commissionedAmps">The rating that its meter was given, which holds unless the board states one.</param>
+    public static string Incomer(this Board board, double? commissionedAmps)
+    {
+        string rating = (board.StatesRating, commissionedAmps) switch
+        {
+            (true, _) => $"{Figures.Plain(board.RatedAmps)}\u00a0A",
+            (_, { } amps) => $"{Figures.Plain(amps)}\u00a0A as its meter was given",
+            _ => $"{Figures.Plain(board.RatedAmps)}\u00a0A assumed",
+        };
+        return $"{rating}, fed by {board.FedBy?.Board ?? "the supply"}, {(board.Rcd ? "with RCD" : "no RCD")}";
+    }
 
     /// <summary>"B16 with RCD, 30 m of 2.5 mm² copper".</summary>
     public static string Specification(this Circuit circuit) => string.Join(", ", circuit.Sections

@@ -1,4 +1,7 @@
+using FireRisk.Files.Carried;
+using FireRisk.Protocol;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Calibrations;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Portfolio;
@@ -17,6 +20,17 @@ internal static class Shortcuts
     public static long BoardOf(this TestHost host, string meter) => host.Running.BoardOf(meter);
 
     public static long BoardOf(this FireRiskHost host, string meter) => host.Get<PortfolioQueries>().Board(meter)!.Id;
+
+    /// <summary>Stores readings as the meter's own, as if carried from it, and returns when estimates and alerts have followed.</summary>
+    public static void Deliver(this TestHost host, string meter, List<Reading> readings, MeterStatus? status = null)
+    {
+        Reading last = readings[^1];
+        status ??= new MeterStatus();
+        (status.Boot, status.UptimeMs) = (last.Boot, last.UptimeMs + host.Now.ToUnixTimeMilliseconds() - last.TimeMs);
+        Receipt receipt = host.Get<Deliveries>().Take(("pulled.json", PulledReadings.Of(meter, host.Now, status, readings)))[0];
+        Assert.Equal(readings.Count, receipt.Added);
+        host.CatchUp();
+    }
 
     public static long Visit(
         this FireRiskHost host, string meter, DateTimeOffset time, VisitKind kind, string who = "duty electrician",

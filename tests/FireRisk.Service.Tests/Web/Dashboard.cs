@@ -17,9 +17,10 @@ internal sealed class Dashboard(TestHost host) : IAsyncDisposable
 
     public HttpClient Http { get; } = new() { BaseAddress = host.Http, DefaultRequestHeaders = { { "Accept", "text/html" } } };
 
-    public static async Task<Dashboard> StartAsync()
+    /// <param name="postgres">A connection string, or null for SQLite.</param>
+    public static async Task<Dashboard> StartAsync(string? postgres = null)
     {
-        TestHost host = await TestHost.StartAsync(settings => settings with { Demo = true });
+        TestHost host = await TestHost.StartAsync(settings => settings with { Demo = true, Postgres = postgres });
 
         // At noon, so that every run divides the same readings into the same days.
         host.Clock.SetUtcNow(new DateTimeOffset(host.Now.UtcDateTime.Date.AddHours(36), TimeSpan.Zero));
@@ -31,9 +32,12 @@ internal sealed class Dashboard(TestHost host) : IAsyncDisposable
     /// <summary>
     /// Presses the first button with these words. A box is ticked by any value but "", and a list is set by its text.
     /// </summary>
-    public async Task<IDocument> SubmitAsync(string path, string button, params (string Label, string Value)[] fields)
+    public async Task<IDocument> SubmitAsync(string path, string button, params (string Label, string Value)[] fields) =>
+        await SubmitAsync(await OpenAsync(path), button, fields);
+
+    /// <summary>The same on a page that was opened earlier.</summary>
+    public async Task<IDocument> SubmitAsync(IDocument page, string button, params (string Label, string Value)[] fields)
     {
-        IDocument page = await OpenAsync(path);
         IHtmlButtonElement pressed = page.QuerySelectorAll<IHtmlButtonElement>("main button").First(b => b.Words() == button);
         foreach ((string label, string value) in fields)
         {
@@ -60,6 +64,11 @@ internal sealed class Dashboard(TestHost host) : IAsyncDisposable
         switch (label.QuerySelector("input, select, textarea"))
         {
             case IHtmlInputElement { Type: "checkbox" or "radio" } box:
+                foreach (IHtmlInputElement other in box.Form!.QuerySelectorAll<IHtmlInputElement>("[type=radio]"))
+                {
+                    other.IsChecked &= other.Name != box.Name;
+                }
+
                 box.IsChecked = value != "";
                 break;
             case IHtmlInputElement input:
@@ -93,6 +102,9 @@ internal static partial class PageText
     public static string[] All(this IParentNode page, string selector) => [.. page.QuerySelectorAll(selector).Select(Words)];
 
     public static string Text(this IParentNode page, string selector = "main") => string.Join(' ', page.All(selector));
+
+    /// <summary>Why a form was refused, or nothing.</summary>
+    public static string Refusal(this IDocument page) => page.Text("p[role=alert]");
 
     /// <summary>The value beside a name in a list of figures.</summary>
     public static string Figure(this IParentNode page, string name) =>

@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FireRisk.Protocol;
 using FireRisk.Risk.ShortCircuits;
 using FireRisk.Risk.Sites;
 using FireRisk.Service.Editing;
@@ -35,7 +36,7 @@ public sealed class SitePageTests : IAsyncLifetime
         Assert.DoesNotContain(password, (await _dashboard.OpenAsync(Routes.Meter("flat-3"))).Text());
         Assert.Equal("The state of 1 board is unknown", (await _dashboard.OpenAsync("/")).Text("h1"));
         Assert.Contains("already a meter flat-3", Refusal(await AddMeterAsync("flat-3", "Flat 4")));
-        Assert.Contains("Revoke that one first", Refusal(await AddMeterAsync("other", "flat 3")));
+        Assert.Contains("Replace it on its own page", Refusal(await AddMeterAsync("other", "flat 3")));
         Assert.NotEmpty(Refusal(await AddMeterAsync("no/id", "Flat 4")));
         Assert.Single(Mill.Boards);
         Assert.Single(_dashboard.Host.Get<MeterRegistry>().All());
@@ -48,7 +49,7 @@ public sealed class SitePageTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Wiring_IsDescribedChangedAndRemoved_InForms()
+    public async Task Wiring_IsDescribedChangedAndRetired_InForms()
     {
         await _dashboard.SubmitAsync("/site", "Add the building", ("Name", "Mill"));
         await _dashboard.SubmitAsync(Wiring, "Save the address", ("Address", "4 Weir Street"));
@@ -70,12 +71,12 @@ public sealed class SitePageTests : IAsyncLifetime
         Assert.Contains(
             "Nothing was changed", Refusal(await _dashboard.SubmitAsync(sockets, "Save the circuit", ("Breaker", "Q"))));
 
-        await _dashboard.SubmitAsync(sockets, "Remove");
+        await _dashboard.SubmitAsync(Routes.Place(Mill.Boards[0].Circuits[0].Id), "Retire the circuit", ("Why", "Stripped out"));
         await _dashboard.SubmitAsync(Wiring, "Save the board", ("Fed by", "the supply"));
         Assert.Equal((0, null), (Mill.Boards[0].Circuits.Count, Mill.Boards[0].FedBy));
-        await _dashboard.SubmitAsync(Wiring, "Remove the board");
+        await _dashboard.SubmitAsync(Routes.Place(Mill.Boards[0].Id), "Retire the board", ("Why", "Stripped out"));
         Assert.Equal("Intake", Assert.Single(Mill.Boards).Name);
-        await _dashboard.SubmitAsync(Wiring, "Remove the building");
+        await _dashboard.SubmitAsync(Routes.Place(Mill.Id), "Retire the building", ("Why", "Sold"));
         Assert.Empty(Sites.Current.Site.Buildings);
     }
 
@@ -108,21 +109,22 @@ public sealed class SitePageTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Manager_OfOneBuilding_CannotRemoveABoardThatHasAMeter()
+    public async Task Circuit_ThatOnlyResultsHaveNamed_IsDescribedAndKeepsThem()
     {
-        await using TestHost host = await TestHost.StartAsync();
-        host.Get<SiteImport>().Run("buildings: [{ name: Mill, boards: [{ name: Watched, meter: m1 }, { name: Bare }] }]");
-        host.Get<MeterRegistry>().Add("m1");
-        using Person manager = await Person.LogInAsync(host, Role.Manager, "Mill");
+        await AddMeterAsync("flat", "Flat");
+        Reading test = Sample.Insulation(_dashboard.Host.Now, 0.2);
+        test.Circuit = "cooker";
+        _dashboard.Host.Import("flat", test);
+        Assert.Contains("cooker Not described yet", (await _dashboard.OpenAsync(Wiring)).Text());
 
-        Assert.Contains("m1", (await manager.PostAsync($"{Wiring}&handler=RemoveBoard", ("board.name", "Watched"))).Refusal);
-        Assert.Contains("m1", (await manager.PostAsync($"{Wiring}&handler=Remove")).Refusal);
-        await manager.PostAsync($"{Wiring}&handler=RemoveBoard", ("board.name", "Bare"));
+        await _dashboard.SubmitAsync(
+            Routes.Circuit("Mill", "Flat"), "Add the circuit", ("Circuit's name", "Cooker"), ("Breaker", "B32"), ("Cross", "6"));
 
-        Assert.Equal("Watched", Assert.Single(host.Get<SiteStore>().Current.Site.Buildings[0].Boards).Name);
+        Assert.True(Assert.Single(Mill.Boards[0].Circuits).Sections[0].LengthAssumed);
+        Assert.StartsWith("Cooker: ", (await _dashboard.OpenAsync(Routes.Board("flat"))).Text(".verdict h2"));
     }
 
-    private static string Refusal(IDocument page) => page.Text("p[role=alert]");
+    private static string Refusal(IDocument page) => page.Refusal();
 
     private Task<IDocument> AddMeterAsync(string id, string board) => _dashboard.SubmitAsync(
         Routes.AddMeter(), "Add the meter", ("Meter id", id), ("Building", "Mill"), ("Board", board), ("Rated current", "25"));

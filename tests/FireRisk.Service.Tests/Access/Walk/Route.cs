@@ -10,9 +10,9 @@ using Microsoft.AspNetCore.Routing;
 namespace FireRisk.Service.Tests.Access;
 
 /// <summary>What a request is about. It fills a route's parameters, and goes in the query and the form as well.</summary>
-internal sealed record Subject(string Building, string Board, string Meter, long Alert, long User)
+internal sealed record Subject(string Building, string Board, string Meter, long Place, long Alert, long User)
 {
-    public static Subject Missing { get; } = new("No building", "No board", "no-meter", 999, 999);
+    public static Subject Missing { get; } = new("No building", "No board", "no-meter", 999, 999, 999);
 
     public Dictionary<string, string> Fields =>
         new() { ["name"] = Building, ["building"] = Building, ["board"] = Board, ["meter"] = Meter };
@@ -20,7 +20,7 @@ internal sealed record Subject(string Building, string Board, string Meter, long
     public static Subject Of(TestHost host, string meter, long user)
     {
         BoardSummary board = host.Get<PortfolioQueries>().Board(meter)!;
-        return new Subject(board.Building, board.Name, meter, Estate.AlertOf(host, meter).Id, user);
+        return new Subject(board.Building, board.Name, meter, board.Id, Estate.AlertOf(host, meter).Id, user);
     }
 }
 
@@ -29,10 +29,10 @@ internal sealed partial record Route(string Pattern, bool Posts, string? Handler
 {
     public bool TakesToken => Pattern.StartsWith("/api/", StringComparison.Ordinal) || Pattern == "/metrics";
 
-    public bool NamesItsSubject => Parameter().Matches(Pattern).Any(parameter => parameter.Groups[1].Value is "meter" or "id");
+    public bool NamesItsSubject => Parameter().Matches(Pattern).Any(parameter => parameter.Groups[1].Value is not "documentName");
 
     /// <summary>It takes away what other routes need, so it is tried after them.</summary>
-    public bool Ends => Handler == "Resolve" || Handler?.Contains("Remove") == true;
+    public bool Ends => Handler is "Resolve" or "Retire" or "Replace" || Handler?.Contains("Remove") == true;
 
     /// <summary>Every route of a running host, from its own routing table.</summary>
     public static List<Route> Discover(TestHost host) =>
@@ -52,7 +52,8 @@ internal sealed partial record Route(string Pattern, bool Posts, string? Handler
     {
         string path = Parameter().Replace(Pattern, parameter => parameter.Groups[1].Value switch
         {
-            "meter" => subject.Meter,
+            "meter" or "board" => subject.Meter,
+            "place" => $"{subject.Place}",
             "id" => $"{(Pattern.StartsWith("/users", StringComparison.Ordinal) ? subject.User : subject.Alert)}",
             "documentName" => "v1",
             _ => throw new InvalidOperationException($"Give the walk a value for {parameter} in {Pattern}."),

@@ -18,7 +18,8 @@ public sealed class RouteWalkTests : IAsyncLifetime
     [
         "SELECT * FROM users", "SELECT id FROM api_tokens", "SELECT * FROM password_links",
         "SELECT id, password_hash FROM meters",
-        "SELECT id FROM site_versions", "SELECT * FROM visits", "SELECT * FROM alert_events WHERE who IS NOT NULL",
+        "SELECT * FROM site", "SELECT * FROM places", "SELECT * FROM placements", "SELECT * FROM place_events",
+        "SELECT * FROM withdrawals", "SELECT * FROM visits", "SELECT * FROM alert_events WHERE who IS NOT NULL",
         "SELECT COUNT(*) FROM readings", "SELECT * FROM notification_rules", "SELECT * FROM mail_server",
     ];
 
@@ -157,7 +158,8 @@ public sealed class RouteWalkTests : IAsyncLifetime
         Assert.Superset(
             new HashSet<string>
             {
-                "POST /meters/{meter} Rotate", "POST /boards/{meter}/visit", "POST /site/building Limits", "POST /site/text",
+                "POST /meters/{meter} Rotate", "POST /boards/{board}/visit", "POST /site/building Limits", "POST /site/text",
+                "POST /boards/{board}/readings Withdraw", "POST /site/places/{place:long} Rename", "POST /imports",
                 "POST /site/building Address", "POST /alerts/{id:long} Comment", "POST /api/v1/alerts/{id:long}/comment",
             },
             worked);

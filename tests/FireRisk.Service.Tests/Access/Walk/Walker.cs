@@ -65,7 +65,7 @@ internal sealed class Walker(Role role, Person browser, Person program, (string,
         };
         return subject.Fields.GetValueOrDefault(field.GetAttribute("name")!)
             ?? (!string.IsNullOrEmpty(shown) ? shown
-                : field.LocalName == "textarea" || field.HasAttribute("required") ? "2" : "");
+                : field.LocalName == "textarea" || field.HasAttribute("required") || field.HasAttribute("placeholder") ? "2" : "");
     }
 
     public static string JsonFor(Route route) => route.Pattern.Split('/')[^1] switch
