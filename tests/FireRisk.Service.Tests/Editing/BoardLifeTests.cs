@@ -9,7 +9,7 @@ using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Tests.Notifications;
 using FireRisk.Service.Tests.Web;
-using FireRisk.Testing;
+using FireRisk.Testing.Servers;
 using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Editing;

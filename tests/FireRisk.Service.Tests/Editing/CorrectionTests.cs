@@ -2,7 +2,7 @@ using AngleSharp.Dom;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Tests.Web;
-using FireRisk.Testing;
+using FireRisk.Testing.Servers;
 using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Editing;
@@ -39,12 +39,12 @@ public sealed class CorrectionTests(PostgreSql postgres) : OnBothDatabases(postg
     {
         await StartAsync();
         Host.Import("m1", Enumerable.Range(1, 40).Select(day => Sample.Loop(Host.Now.AddDays(day - 41), 0.45 + (0.001 * (day % 3)))));
-        Host.Import("m1", Sample.Loop(Host.Now.AddHours(-3), 4.5), Sample.Loop(Host.Now.AddHours(-2), 4.5), Sample.Loop(Host.Now, 4.5));
+        Host.Import("m1", Enumerable.Range(0, 6).Select(hour => Sample.Loop(Host.Now.AddHours(-hour), 4.5)));
         Assert.Equal(Condition.Critical, Board(Flat).Condition);
 
         string before = $"{Routes.Readings(Id(Flat))}?until={Host.Now.AddDays(-1):yyyy-MM-dd}";
         Assert.StartsWith("451 mΩ", (await Pages.OpenAsync(before)).All(".rows li")[0]);
-        for (int row = 0; row < 3; row++)
+        for (int row = 0; row < 6; row++)
         {
             await DoAsync(Routes.Readings(Id(Flat)), "Withdraw the result", ("Why", "It was 0.45"));
         }

@@ -3,7 +3,7 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Tests.Web;
-using FireRisk.Testing;
+using FireRisk.Testing.Servers;
 using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Editing;

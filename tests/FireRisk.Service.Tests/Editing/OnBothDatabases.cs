@@ -5,7 +5,7 @@ using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Tests.Web;
-using FireRisk.Testing;
+using FireRisk.Testing.Servers;
 using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Editing;
@@ -75,5 +75,5 @@ public abstract class OnBothDatabases(PostgreSql postgres) : IAsyncLifetime
     internal async Task<string> RefusalAsync(string path, string button, params (string Label, string Value)[] fields) =>
         (await Pages.SubmitAsync(path, button, fields)).Refusal();
 
-    internal async Task<string> RecordAsync(params string[] board) => (await Pages.OpenAsync(Routes.Record(Id(board)))).Text();
+    internal async Task<string> RecordAsync(params string[] board) => (await Pages.OpenAsync(Routes.Record(Id(board)))).Text("main");
 }

@@ -7,7 +7,7 @@ using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.People;
 using FireRisk.Service.Tests.Web;
-using FireRisk.Testing;
+using FireRisk.Testing.Servers;
 using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Editing;
@@ -51,7 +51,7 @@ public sealed class PlaceTests(PostgreSql postgres) : OnBothDatabases(postgres)
 
         await DoAsync(Routes.Place(Id("Mill", "Flat 1", "sockets")), "Merge the circuits", ("It is the same", "ring"));
         Assert.Empty(Dangers);
-        Assert.Contains("ring B16, 20 m", (await Pages.OpenAsync(Routes.Wiring("Mill"))).Text());
+        Assert.Contains("ring B16, 20 m", (await Pages.OpenAsync(Routes.Wiring("Mill"))).Text("main"));
 
         Host.Import("m1", Test(Host.Now, 0.3, "skts"));
         Assert.Equal("ring", Assert.Single(Dangers).Circuit);
@@ -190,7 +190,7 @@ public sealed class PlaceTests(PostgreSql postgres) : OnBothDatabases(postgres)
 
         IDocument page = await DoAsync(Routes.Wiring("Mill"), "Save the board", ("An RCD", "on"));
         Assert.Equal(40, Circuits("Mill", "Flat 1")[0].Limits.RatedAmps);
-        Assert.Contains("40 A as its meter was given, fed by the supply, with RCD", page.Text());
+        Assert.Contains("40 A as its meter was given, fed by the supply, with RCD", page.Text("main"));
 
         await DoAsync(Routes.Wiring("Mill"), "Save the board", ("Rated current", "16"));
         Assert.Equal(16, Circuits("Mill", "Flat 1")[0].Limits.RatedAmps);

@@ -4,7 +4,7 @@ using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.People;
 using FireRisk.Service.Tests.Web;
-using FireRisk.Testing;
+using FireRisk.Testing.Servers;
 using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Editing;

@@ -19,7 +19,7 @@ public class PortfolioPageTests(SampleSite site)
         IDocument page = await _dashboard.OpenAsync("/");
 
         Assert.Equal("3 boards need a visit", page.Text("h1"));
-        Assert.Equal(["3", "2", "1", "1"], page.All(".tiles b"));
+        Assert.Equal(["3", "3", "1", "1"], page.All(".tiles b"));
         Assert.Equal(["Critical", "Warning", "Warning"], page.All(".visit .badge"));
         Assert.Matches(@"is heating: about 1[23] W.* Inspect by \d+ \w+ \d{4}\..*What to do:", page.Text("#visit-loose"));
         Assert.Equal(3, page.QuerySelectorAll(".visit .plot").Length);
@@ -30,7 +30,8 @@ public class PortfolioPageTests(SampleSite site)
     {
         IDocument page = await _dashboard.OpenAsync("/boards");
 
-        Assert.Equal(["Critical", "Warning", "Warning", "Silent", "Stale", "Learning", "Healthy"], page.All(".rows .badge"));
+        Assert.Equal(
+            ["Critical", "Warning", "Warning", "Silent", "Stale", "No data", "Learning", "Healthy"], page.All(".rows .badge"));
         Assert.Equal(["Sound"], page.All("li:has(.good) .cover"));
     }
 
@@ -54,7 +55,7 @@ public class PortfolioPageTests(SampleSite site)
     [InlineData("q=%3Cimg", SampleSite.Awkward)]
     [InlineData("q=%25", "")]
     [InlineData("q=loose%00", "Loose")]
-    [InlineData("show=unknown", "Revoked Old")]
+    [InlineData("show=unknown", "Revoked Old Bare")]
     [InlineData("show=healthy&q=mill", "Sound")]
     [InlineData("p=99999999", "")]
     public async Task Search_FindsByNameAddressAndState(string query, string boards)
@@ -68,7 +69,7 @@ public class PortfolioPageTests(SampleSite site)
         IDocument page = await _dashboard.OpenAsync(Routes.Building("mill"));
 
         Assert.Contains("2 boards need a visit", page.Text(".verdict"));
-        Assert.Contains("1 board has no meter, so nothing is measured there: Bare.", page.Text());
+        Assert.Matches("Bare No data [^.]*[Nn]o meter", page.Text(".rows li"));
     }
 
     [Fact]

@@ -147,7 +147,8 @@ public sealed class RouteWalkTests : IAsyncLifetime
         HashSet<string> worked = [];
         foreach (Route route in _routes
             .Where(route => Permissions.Forbids(Role.Viewer, route) && Permissions.Allows(Role.Manager, route))
-            .Where(route => route.Posts && !route.Ends))
+            .Where(route => route.Posts && !route.Ends)
+            .OrderBy(route => route.Pattern == "/imports"))
         {
             string before = Facts();
             Answer answer = await manager.AskAsync(route, _theirs, await FormAsync(route, _theirs));
@@ -155,14 +156,13 @@ public sealed class RouteWalkTests : IAsyncLifetime
             worked.Add(Facts() == before ? "" : route.ToString());
         }
 
-        Assert.Superset(
-            new HashSet<string>
-            {
-                "POST /meters/{meter} Rotate", "POST /boards/{board}/visit", "POST /site/building Limits", "POST /site/text",
-                "POST /boards/{board}/readings Withdraw", "POST /site/places/{place:long} Rename", "POST /imports",
-                "POST /site/building Address", "POST /alerts/{id:long} Comment", "POST /api/v1/alerts/{id:long}/comment",
-            },
-            worked);
+        string[] changing =
+        [
+            "POST /meters/{meter} Rotate", "POST /boards/{board}/visit", "POST /site/building Limits", "POST /site/text",
+            "POST /boards/{board}/readings Withdraw", "POST /site/places/{place:long} Rename", "POST /imports",
+            "POST /site/building Address", "POST /alerts/{id:long} Comment", "POST /api/v1/alerts/{id:long}/comment",
+        ];
+        _faults.AddRange(changing.Except(worked).Select(route => $"{route}: a full form changes nothing"));
     }
 
     private async Task AllowedRolesCanPostAsync(Walker[] roles)
