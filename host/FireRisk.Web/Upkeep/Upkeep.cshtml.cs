@@ -1,5 +1,6 @@
 using FireRisk.Service.People;
 using FireRisk.Service.Upkeep;
+using Microsoft.AspNetCore.Mvc;
 
 namespace FireRisk.Web.Upkeep;
 
@@ -11,7 +12,5 @@ internal sealed class UpkeepPage(IEnumerable<Chore> chores) : DashboardPage
 
     protected override Role RoleToRead => Role.Admin;
 
-    public void OnGet()
-    {
-    }
+    public IActionResult OnGet() => Page();
 }
