@@ -57,6 +57,9 @@ internal static class Routes
     public static string Alerts(string? building = null, bool resolved = false) =>
         With("/alerts", ("building", building), ("resolved", resolved ? "true" : null));
 
+    public static string AlertsOf(string? assignee, string? building = null, bool resolved = false) =>
+        With("/alerts", ("building", building), ("assignee", assignee), ("resolved", resolved ? "true" : null));
+
     public static string Alert(long id) => Links.Alert(id);
 
     public static string Export(string? building = null, string? meter = null, string? board = null) =>

@@ -19,6 +19,8 @@ internal sealed record Alert
     public const string From = "FROM alerts a LEFT JOIN places p ON p.id = a.place_id";
     public const string BuildingOf = "COALESCE(p.building_id, 0)";
 
+    public const string AssigneeName = "COALESCE((SELECT name FROM users WHERE id = a.assignee_id), a.assignee)";
+
     public static readonly string Select = $"""
         SELECT a.id, a.kind, a.place_id, a.board_id, a.detail, a.finding_id, a.building_wide, a.severity, a.state, a.time,
             a.time_is_day, a.evidence_at, a.raised, a.changed, a.inspect_by, a.headline, a.evidence, a.action, a.size,
@@ -28,7 +30,7 @@ internal sealed record Alert
             COALESCE((SELECT {BoardSql.Name("o")} FROM places o WHERE o.id = a.board_id), {BoardSql.BuildingName("p")}) AS board,
             CASE WHEN a.names_circuit = 1 THEN {BoardSql.CircuitName("a")} END AS circuit,
             COALESCE({BoardSql.Meter("a.board_id")}, a.last_meter) AS meter,
-            COALESCE((SELECT name FROM users WHERE id = a.assignee_id), a.assignee) AS assignee
+            {AssigneeName} AS assignee
         {From}
         """;
 

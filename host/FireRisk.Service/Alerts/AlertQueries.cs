@@ -1,5 +1,6 @@
 using FireRisk.Risk.Sites;
 using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Alerts;
@@ -17,6 +18,9 @@ internal sealed record AlertFilter
 
     public long? Board { get; init; }
 
+    /// <summary>A user's present name, or anybody else's. Empty for those that nobody has.</summary>
+    public string? Assignee { get; init; }
+
     /// <summary>The conditions on <see cref="Alert.From"/>, whose parameters are <see cref="Arguments"/>.</summary>
     public string?[] Conditions(Sql sql) =>
     [
@@ -24,12 +28,13 @@ internal sealed record AlertFilter
         Buildings is null ? null : sql.In(Alert.BuildingOf, "@Buildings"),
         Meter is null ? null : $"(a.board_id = {BoardSql.OfMeter("@Meter")} OR (a.board_id = 0 AND a.last_meter = @Meter))",
         Board is null ? null : "a.board_id = @Board",
+        Assignee is null ? null : $"LOWER(COALESCE({Alert.AssigneeName}, '')) = LOWER(@Assignee)",
     ];
 
     public Dapper.DynamicParameters Arguments(object more)
     {
         var arguments = new Dapper.DynamicParameters(more);
-        arguments.AddDynamicParams(new { Buildings = Buildings?.ToArray(), Meter, Board });
+        arguments.AddDynamicParams(new { Buildings = Buildings?.ToArray(), Meter, Board, Assignee });
         return arguments;
     }
 }
@@ -51,6 +56,23 @@ internal sealed class AlertQueries(Database database)
             sql.Query<Alert>($"{Alert.Select} WHERE a.id IN ({page}) ORDER BY {order}", args),
             sql.First<int>($"SELECT COUNT(*) {Alert.From} {where}", args));
     });
+
+    /// <summary>Everybody who has an unresolved alert in these buildings.</summary>
+    public IReadOnlyList<string> Assignees(IReadOnlyCollection<long>? buildings) => database.Read(sql =>
+    {
+        var filter = new AlertFilter { Buildings = buildings };
+        string where = Sql.Where(["a.assignee IS NOT NULL", .. filter.Conditions(sql)]);
+        return sql.Query<string>($"SELECT DISTINCT {Alert.AssigneeName} {Alert.From} {where}", filter.Arguments(new { }));
+    });
+
+    /// <summary>Whether its latest worsening was within the severity that it had already.</summary>
+    public static bool WorsenedWithinSeverity(Sql sql, long alert) => sql.Query<Severity>(
+        """
+        SELECT severity FROM alert_events
+        WHERE alert_id = @alert AND id <= (SELECT MAX(id) FROM alert_events WHERE alert_id = @alert AND type = @worsened)
+        ORDER BY id DESC LIMIT 2
+        """,
+        new { alert, worsened = AlertEvent.Worsened }) is [var after, var before] && after == before;
 
     public IReadOnlyList<Alert> OfBoard(long board) => database.Read(sql => OfBoards(sql, board));
 

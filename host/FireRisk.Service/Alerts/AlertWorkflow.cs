@@ -44,10 +44,9 @@ internal sealed class AlertWorkflow(Database database, TimeProvider clock)
 
         User? user = UserStore.All(sql).FirstOrDefault(user => user.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         name = user?.Name ?? name;
-        if (name != alert.Assignee)
+        if (name != alert.Assignee || user?.Id != alert.AssigneeId)
         {
-            sql.Execute(
-                "UPDATE alerts SET assignee = @name, assignee_id = @user WHERE id = @id", new { id, name, user = user?.Id });
+            SetAssignee(sql, id, name, user?.Id);
             AlertEvent.Log(sql, id, now, AlertEvent.Assigned, who, name);
         }
     });
@@ -90,6 +89,9 @@ internal sealed class AlertWorkflow(Database database, TimeProvider clock)
             AlertTable.Resolve(sql, id, now, who, reason);
             Reviews.Restart(sql, (finding?.AlsoOn ?? []).Append(alert.BoardId).Where(board => board != 0), now);
         });
+
+    public static void SetAssignee(Sql sql, long id, string? name, long? user) =>
+        sql.Execute("UPDATE alerts SET assignee = @name, assignee_id = @user WHERE id = @id", new { id, name, user });
 
     public static void SetState(Sql sql, long id, AlertState state, DateTimeOffset? snoozedUntil = null) => sql.Execute(
         "UPDATE alerts SET state = @state, snoozed_until = @snoozedUntil WHERE id = @id", new { id, state, snoozedUntil });

@@ -4,6 +4,7 @@ using CsvHelper.Configuration;
 using FireRisk.Protocol;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;
+using FireRisk.Service.Words;
 
 namespace FireRisk.Service.Evidence;
 
@@ -24,10 +25,14 @@ internal sealed class ReadingExport(Database database)
         "phase",
     ];
 
+    private static readonly string[] HeadingsForPeople = ["building", "board", "local_time", "time_zone", "unit"];
+
+    /// <param name="forPeople">The site's time, to add the columns that a person needs and a program does not.</param>
     /// <returns>How many readings were written.</returns>
-    public async Task<long> WriteAsync(TextWriter output, ExportFilter filter, CancellationToken cancellation)
+    public async Task<long> WriteAsync(
+        TextWriter output, ExportFilter filter, CancellationToken cancellation, LocalTime? forPeople = null)
     {
-        await using CsvWriter csv = await BeginAsync(output);
+        await using CsvWriter csv = await BeginAsync(output, forPeople is null ? Headings : [.. Headings, .. HeadingsForPeople]);
         long count = 0;
         using Sql sql = database.OpenSnapshot();
         foreach (Share share in ChosenShares(sql, filter))
@@ -43,7 +48,13 @@ internal sealed class ReadingExport(Database database)
                 cancellation.ThrowIfCancellationRequested();
                 Source source = sources[stored.BootId];
                 stored.Reading.Phase = share.Phase;
-                await WriteRowAsync(csv, Cells(share.Meter, share.Circuit, source.IsImport ? null : source.Boot, stored));
+                string[] cells = Cells(share.Meter, share.Circuit, source.IsImport ? null : source.Boot, stored);
+                if (forPeople is not null)
+                {
+                    cells = [.. cells, .. CellsForPeople(share, stored with { Source = source }, forPeople)];
+                }
+
+                await WriteRowAsync(csv, cells);
                 count++;
             }
         }
@@ -55,7 +66,7 @@ internal sealed class ReadingExport(Database database)
     public static async Task WriteAsync(
         TextWriter output, string meter, IEnumerable<(Reading Reading, bool TimeEstimated)> readings)
     {
-        await using CsvWriter csv = await BeginAsync(output);
+        await using CsvWriter csv = await BeginAsync(output, Headings);
         foreach ((Reading reading, bool estimated) in readings)
         {
             await WriteRowAsync(csv, Cells(meter, reading.Circuit, reading.Boot, new StoredReading(0, 0, estimated, reading)));
@@ -65,10 +76,10 @@ internal sealed class ReadingExport(Database database)
     /// <summary>A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.</summary>
     public static string AsText(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
 
-    private static async Task<CsvWriter> BeginAsync(TextWriter output)
+    private static async Task<CsvWriter> BeginAsync(TextWriter output, string[] headings)
     {
         var csv = new CsvWriter(output, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
-        await WriteRowAsync(csv, Headings);
+        await WriteRowAsync(csv, headings);
         return csv;
     }
 
@@ -80,8 +91,10 @@ internal sealed class ReadingExport(Database database)
             filter.Buildings is null ? null : sql.In("p.building_id", "@Buildings"));
         return sql.Query<Share>(
             $"""
-            SELECT DISTINCT x.meter, {BoardSql.CircuitName("t")} AS circuit, t.phase, t.id AS point_id
-            FROM points t JOIN places p ON p.id = t.place_id JOIN point_meters x ON x.point_id = t.id {where}
+            SELECT DISTINCT x.meter, {BoardSql.CircuitName("t")} AS circuit, t.phase, t.id AS point_id,
+                {BoardSql.BuildingName("p")} AS building, {BoardSql.Name("b")} AS board
+            FROM points t JOIN places p ON p.id = t.place_id JOIN places b ON b.id = t.board_id
+            JOIN point_meters x ON x.point_id = t.id {where}
             ORDER BY 1, 2, 3, 4
             """,
             new { filter.Meter, filter.Board, Buildings = filter.Buildings?.ToArray() });
@@ -106,6 +119,21 @@ internal sealed class ReadingExport(Database database)
             (kiloOhm != Reading.Absent && r.OverRange.HasFlag(sample) ? ">" : "") + Scaled(kiloOhm, 1000);
     }
 
+    private static string[] CellsForPeople(Share share, StoredReading stored, LocalTime time) =>
+    [
+        AsText(share.Building),
+        AsText(share.Board),
+        time.For(stored.IsDayOnly).Format(stored.Time, stored.IsDayOnly ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss"),
+        stored.IsDayOnly ? "" : time.Zone.Id,
+        stored.Reading.Kind switch
+        {
+            ReadingKind.Loop => "Ω",
+            ReadingKind.Insulation => "MΩ",
+            ReadingKind.Load => "A",
+            _ => "",
+        },
+    ];
+
     private static string Whole(long value) => value.ToString(CultureInfo.InvariantCulture);
 
     private static string Scaled(long value, decimal divisor) =>
@@ -128,6 +156,10 @@ internal sealed class ReadingExport(Database database)
         public required string Meter { get; init; }
 
         public required string Circuit { get; init; }
+
+        public required string Building { get; init; }
+
+        public required string Board { get; init; }
 
         public int Phase { get; init; }
 

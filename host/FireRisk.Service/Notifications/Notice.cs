@@ -3,6 +3,9 @@ using FireRisk.Service.Alerts;
 
 namespace FireRisk.Service.Notifications;
 
+/// <summary>Something about the host itself, and no board.</summary>
+internal sealed record HostNews(string Title, string Words);
+
 /// <summary>What one mail or webhook says: something has happened to these alerts, which are given as they are now.</summary>
 /// <param name="Type">That of an <see cref="AlertEvent"/>, or <see cref="Test"/>.</param>
 /// <param name="Alerts">Worst first, and all of one kind and building. A test has none.</param>
@@ -10,15 +13,23 @@ internal sealed partial record Notice(string Id, string Type, DateTimeOffset Tim
 {
     public const string Test = "test";
 
+    /// <summary>The type of one that has <see cref="News"/>.</summary>
+    public const string Host = "host";
+
+    public HostNews? News { get; init; }
+
+    /// <summary>The alert has worsened within the severity that it had already.</summary>
+    public bool IsMuchWorse { get; init; }
+
     /// <summary>The site's, for the times in a mail.</summary>
     public TimeZoneInfo Zone { get; init; } = TimeZoneInfo.Utc;
 
-    public string Title => TitleOf(Type, Alerts);
+    public string Title => News?.Title ?? TitleOf(Type, Alerts, IsMuchWorse);
 
     public static string NewId() => Guid.NewGuid().ToString("N");
 
     /// <summary>One line, which says on a phone's lock screen how bad it is, what it is and where.</summary>
-    public static string TitleOf(string type, IReadOnlyList<Alert> alerts)
+    public static string TitleOf(string type, IReadOnlyList<Alert> alerts, bool isMuchWorse = false)
     {
         if (alerts is not [Alert worst, ..])
         {
@@ -28,6 +39,7 @@ internal sealed partial record Notice(string Id, string Type, DateTimeOffset Tim
         string severity = worst.Severity.ToString();
         string lead = worst.Resolved is not null ? "Resolved" : type switch
         {
+            AlertEvent.Worsened when isMuchWorse => $"{severity}, much worse",
             AlertEvent.Worsened => $"Now {severity.ToLowerInvariant()}",
             AlertEvent.Escalated => $"{severity}, not acknowledged",
             AlertEvent.SnoozeEnded => $"{severity}, still open",

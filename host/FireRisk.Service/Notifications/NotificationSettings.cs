@@ -13,11 +13,22 @@ internal sealed record NotificationSettings
     /// </summary>
     public double GatherMinutes { get; init; } = 15;
 
-    public NotificationSettings Checked() =>
-        DashboardUrl is not null
-        && !(Uri.TryCreate(DashboardUrl, UriKind.Absolute, out Uri? url) && url is { Scheme: "http" or "https", UserInfo: "" })
-            ? throw new RefusalException("The setting notifications.dashboardUrl must be like https://firerisk.example.")
-            : GatherMinutes is not (>= 0 and <= 24 * 60)
-            ? throw new RefusalException("The setting notifications.gatherMinutes must be from 0 to 1440.")
-            : this;
+    /// <summary>How long the estimates may be behind before the admins are mailed.</summary>
+    public double BehindSeconds { get; init; } = 60;
+
+    /// <summary>A PEM file of certificate authorities that mail servers and webhooks may use, besides the system's.</summary>
+    public string? Authorities { get; init; }
+
+    public NotificationSettings Checked()
+    {
+        bool isLink = Uri.TryCreate(DashboardUrl, UriKind.Absolute, out Uri? url) && url is { Scheme: "http" or "https", UserInfo: "" };
+        string? wrong = this switch
+        {
+            { DashboardUrl: not null } when !isLink => "dashboardUrl must be like https://firerisk.example",
+            { GatherMinutes: not (>= 0 and <= 24 * 60) } => "gatherMinutes must be from 0 to 1440",
+            { BehindSeconds: not (>= 1 and <= 3600) } => "behindSeconds must be from 1 to 3600",
+            _ => null,
+        };
+        return wrong is null ? this : throw new RefusalException($"The setting notifications.{wrong}.");
+    }
 }

@@ -14,10 +14,12 @@ internal sealed class NotificationsFeature : Feature
         MailServer mail = settings.Sections.Get<MailServer>("Mail");
         MailServer? fromSettings = mail == new MailServer() ? null : mail.Checked(settings);
         services.AddSingleton(provider => new MailServerStore(provider.GetRequiredService<Database>(), settings, fromSettings));
-        services.AddSingleton(settings.Sections.Get<NotificationSettings>("Notifications").Checked());
+        NotificationSettings own = settings.Sections.Get<NotificationSettings>("Notifications").Checked();
+        services.AddSingleton(own).AddSingleton(_ => TrustedAuthorities.Load(own.Authorities));
         services.AddSingleton<DashboardLink>().AddSingleton<RuleStore>().AddSingleton<RuleTest>().AddSingleton<Coverage>();
         services.AddSingleton<Dispatcher>().AddSingleton<DeliveryQueue>().AddSingleton<DeliveryLog>();
         services.AddSingleton<MailSender>().AddSingleton<WebhookSender>().AddSingleton<Courier>();
-        services.AddHostedService<NotificationLoop>();
+        services.AddSingleton<Departures>().AddSingleton<LagAlarm>();
+        services.AddHostedService<NotificationLoop>().AddHostedService(provider => provider.GetRequiredService<LagAlarm>());
     }
 }

@@ -36,11 +36,11 @@ internal sealed class UserStore(Database database, TimeProvider clock)
     });
 
     /// <summary>Rows that refer to the user go too, by ON DELETE CASCADE. The record of what they did stays.</summary>
-    public void Remove(long id) => database.Write(sql =>
+    public static void Remove(Sql sql, long id)
     {
         KeepAnAdmin(sql, Require(sql, id));
         sql.Execute("DELETE FROM users WHERE id = @id", new { id });
-    });
+    }
 
     public static IReadOnlyList<User> All(Sql sql) =>
         [.. Where(sql, "TRUE", null).OrderBy(user => user.Name, StringComparer.OrdinalIgnoreCase)];

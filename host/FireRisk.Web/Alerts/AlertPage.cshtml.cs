@@ -3,6 +3,7 @@ using FireRisk.Risk.Watching;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Notifications.Deliveries;
+using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.People;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -10,7 +11,7 @@ using Microsoft.AspNetCore.Mvc.Filters;
 namespace FireRisk.Web.Alerts;
 
 /// <summary>One alert, its record, and what can be done with it. One in somebody else's building is not found.</summary>
-internal sealed class AlertPage(AlertQueries alerts, AlertWorkflow workflow) : DashboardPage
+internal sealed class AlertPage(AlertQueries alerts, AlertWorkflow workflow, Coverage coverage) : DashboardPage
 {
     private static readonly (int Hours, string Words)[] Snoozes =
         [(1, "1 hour"), (4, "4 hours"), (24, "1 day"), (72, "3 days"), (168, "1 week"), (720, "30 days")];
@@ -23,7 +24,9 @@ internal sealed class AlertPage(AlertQueries alerts, AlertWorkflow workflow) : D
 
     public bool CanChange => Visitor.CanChange(Alert.BuildingId);
 
-    public IEnumerable<AlertEvent> LatestFirst => alerts.Events(Alert.Id).Reverse();
+    public IReadOnlyList<AlertEvent> LatestFirst => field ??= [.. alerts.Events(Alert.Id).Reverse()];
+
+    public string? AssigneeProblem => coverage.AssigneeProblem(Alert);
 
     public IEnumerable<(int Hours, string Words)> SnoozeChoices =>
         Snoozes.Where(choice => TimeSpan.FromHours(choice.Hours) <= AlertWorkflow.LongestSnooze(Alert.Severity));
@@ -54,7 +57,7 @@ internal sealed class AlertPage(AlertQueries alerts, AlertWorkflow workflow) : D
 
     public IActionResult OnPostAssign(string? assignee) => Step(
         string.IsNullOrWhiteSpace(assignee) ? "The alert is assigned to nobody." : "The alert is assigned.",
-        () => workflow.Assign(Alert.Id, Visitor.Name, assignee));
+        () => TempData[CautionKey] = coverage.AssigneeProblem(workflow.Assign(Alert.Id, Visitor.Name, assignee)));
 
     public IActionResult OnPostComment(string? comment) =>
         Step("Your comment is added.", () => workflow.Comment(Alert.Id, Visitor.Name, comment));
@@ -74,6 +77,8 @@ internal sealed class AlertPage(AlertQueries alerts, AlertWorkflow workflow) : D
         return line.Type switch
         {
             AlertEvent.Raised => ($"Raised as {severity}", line.Note),
+            AlertEvent.Worsened when LatestFirst.FirstOrDefault(earlier => earlier.Id < line.Id)?.Severity == line.Severity =>
+                ("Became much worse", line.Note),
             AlertEvent.Worsened => ($"Worsened to {severity}", line.Note),
             AlertEvent.Eased => ($"Eased to {severity}", line.Note),
             AlertEvent.Acknowledged => ($"Acknowledged by {who}", null),

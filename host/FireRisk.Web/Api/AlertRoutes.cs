@@ -24,10 +24,16 @@ internal static class AlertRoutes
         [AsParameters] ListRequest request,
         Database database,
         [Description("open, acknowledged, snoozed, resolved, or unresolved for the first three. Default: all.")] string? state,
-        string? building,
-        string? meter) => database.Read(sql =>
+        string? building, string? meter,
+        [Description("A user's name, or anybody else's. Empty for the alerts that nobody has.")] string? assignee) => database.Read(sql =>
     {
-        var filter = new AlertFilter { Resolved = null, Buildings = request.Buildings(building), Meter = meter };
+        var filter = new AlertFilter
+        {
+            Resolved = null,
+            Buildings = request.Buildings(building),
+            Meter = meter,
+            Assignee = assignee?.Trim(),
+        };
         string where = Sql.Where(["a.id > @after", InState(state), .. filter.Conditions(sql)]);
         List<Alert> alerts = sql.Query<Alert>(
             $"{Alert.Select} {where} ORDER BY a.id LIMIT @take",

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
+using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.People;
 using FireRisk.Web.Api.Resources;
 using Microsoft.AspNetCore.Routing;
@@ -34,11 +35,16 @@ internal static class AlertStepRoutes
     private static ApiAlert Step(HttpContext context, long id, Func<AlertWorkflow, string, Alert> step)
     {
         Visitor visitor = context.Visitor();
-        return visitor.CanChange(context.VisibleAlert(id).BuildingId)
-            ? new ApiAlert(step(context.RequestServices.GetRequiredService<AlertWorkflow>(), $"{visitor.Name} (API)"),
-                ApiAlert.DashboardOf(context))
-            : throw new BadHttpRequestException(
+        if (!visitor.CanChange(context.VisibleAlert(id).BuildingId))
+        {
+            throw new BadHttpRequestException(
                 "This needs a token that may act on alerts, of a manager or an admin.", StatusCodes.Status403Forbidden);
+        }
+
+        IServiceProvider services = context.RequestServices;
+        Alert alert = step(services.GetRequiredService<AlertWorkflow>(), $"{visitor.Name} (API)");
+        string? caution = alert.Resolved is null ? services.GetRequiredService<Coverage>().AssigneeProblem(alert) : null;
+        return new ApiAlert(alert, ApiAlert.DashboardOf(context), caution);
     }
 
     internal sealed record Acknowledgement([property: Description(SeenMeans)] Severity? Seen = null);

@@ -35,8 +35,10 @@ internal sealed class ApiFeature : Feature
     {
         RouteGroupBuilder api = app.MapGroup($"{Root}/v1")
             .RequireRateLimiting(RateLimits.Api)
+            .AddEndpointFilter(StatusRoutes.AddHeaderAsync)
             .WithMetadata(new RequestSizeLimitAttribute(LargestBody));
         PortfolioRoutes.Map(api.MapGroup("").WithTags("Buildings and boards"));
+        StatusRoutes.Map(api.MapGroup("").WithTags("Status"));
         RiskRoutes.Map(api.MapGroup("/risk").WithTags("Fire risk"));
         MeterRoutes.Map(api.MapGroup("/meters").WithTags("Meters"));
         AlertRoutes.Map(api.MapGroup("/alerts").WithTags("Alerts"));

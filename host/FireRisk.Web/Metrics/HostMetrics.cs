@@ -14,7 +14,7 @@ namespace FireRisk.Web.Metrics;
 
 /// <summary>Reads the figures afresh at each scrape, so taking in a reading costs nothing more. No label holds a name.</summary>
 internal sealed class HostMetrics(
-    Intake intake, IBroker broker, Database database, PortfolioQueries portfolio, DiskWatch disk, IEnumerable<Chore> chores,
+    Intake intake, IBroker broker, Database database, PortfolioQueries portfolio, Lag lag, DiskWatch disk, IEnumerable<Chore> chores,
     TimeProvider clock)
 {
     public const string ContentType = "text/plain; version=0.0.4; charset=utf-8";
@@ -43,6 +43,7 @@ internal sealed class HostMetrics(
         metrics.CreateGauge("firerisk_upkeep_warnings", "Warnings of disk, backups, heartbeat, certificate or Mosquitto.")
             .Set(chores.Count(chore => chore.Warning is not null));
         metrics.CreateGauge("firerisk_database_bytes", "The database's size.").Set(disk.Use?.Bytes ?? database.SizeBytes());
+        metrics.CreateGauge("firerisk_estimates_behind", "1 while a new danger would raise no alert.").Set(lag.IsBehind ? 1 : 0);
         if (broker is EmbeddedBroker embedded)
         {
             metrics.CreateGauge("firerisk_meters_connected", "Meters connected to the embedded broker.")

@@ -1,3 +1,4 @@
+using FireRisk.Service.Hosting;
 using FireRisk.Service.Notifications;
 using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Rules;
@@ -24,9 +25,25 @@ internal sealed class EmailRulePage(RuleStore rules, UserStore users, Coverage c
 
     public IActionResult OnPost() => Attempt(() =>
     {
-        Save(!IsAdmin ? Rule with { User = Self }
-            : Address is null ? Rule with { User = ChosenOwner(), Address = null }
-            : Rule with { User = null, Address = Address });
+        Save(WithRecipient());
         return Done("The rule is saved. Send a test to be sure that it arrives.", NotificationRoutes.Rules);
     });
+
+    private NotificationRule WithRecipient()
+    {
+        if (!IsAdmin)
+        {
+            return Rule with { User = Self };
+        }
+
+        // A new form offers the admin themselves, who has no limits to lose.
+        User? owner = ChosenOwner();
+        if (Address is not null && owner is not null && owner.Id != Self?.Id)
+        {
+            throw new RefusalException(
+                $"Choose either {owner.Name} or the address. A rule for an address does not keep to a user's buildings.");
+        }
+
+        return Rule with { User = Address is null ? owner : null, Address = Address };
+    }
 }

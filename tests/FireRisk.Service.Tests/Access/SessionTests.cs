@@ -1,6 +1,7 @@
 using System.Net;
 using System.Xml.Linq;
 using FireRisk.Service.Hosting;
+using FireRisk.Service.Notifications;
 using FireRisk.Service.People;
 using FireRisk.Service.Storage;
 using FireRisk.Web;
@@ -61,7 +62,7 @@ public sealed class SessionTests
         await (cause switch
         {
             "logout" => manager.PostAsync("/logout"),
-            "removal" => Task.Run(() => users.Remove(user.Id)),
+            "removal" => Task.Run(() => host.Get<Departures>().Remove(user.Id, heir: null, "admin")),
             "new role" => Task.Run(() => users.Change(user.Id, new UserDetails(user.Name, user.Email, Role.Admin))),
             "new password" => manager.PostAsync("/password", ("current", Person.Password), ("password", "another long phrase")),
             "password link" => manager.PostAsync(host.Get<PasswordLinks>().For(user.Id), ("password", "another long phrase")),

@@ -1,5 +1,6 @@
 using System.Net;
 using FireRisk.Service.Hosting;
+using FireRisk.Service.Notifications;
 using FireRisk.Service.People;
 using FireRisk.Web;
 using FireRisk.Web.Access;
@@ -45,7 +46,7 @@ public sealed class TokenTests
         Assert.Equal(HttpStatusCode.Forbidden, await Acknowledge());
         users.Change(user.Id, new UserDetails(user.Name, user.Email, Role.Manager, host.Buildings(Estate.Ours)));
         Assert.Equal(HttpStatusCode.NotFound, await Acknowledge());
-        users.Remove(user.Id);
+        host.Get<Departures>().Remove(user.Id, heir: null, "admin");
         Assert.Equal(HttpStatusCode.Unauthorized, await Acknowledge());
     }
 

@@ -53,7 +53,7 @@ public sealed class UserTests
         foreach ((string field, string value, string cause) in faults)
         {
             Dictionary<string, string> form =
-                new() { ["name"] = "New", ["email"] = "new@example.org", ["role"] = "Viewer", ["buildings"] = "Mill" };
+                new() { ["name"] = "New", ["email"] = "new@example.org", ["role"] = "Viewer", ["buildings"] = "Unassigned" };
             form[field] = value;
             Answer answer = await admin.PostAsync("/add-user", [.. form.Select(pair => (pair.Key, pair.Value))]);
             Assert.Contains(cause, answer.Refusal);

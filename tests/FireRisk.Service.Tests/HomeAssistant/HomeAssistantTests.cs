@@ -79,9 +79,6 @@ public class HomeAssistantTests(PostgreSql postgres)
     {
         await using TestHost host = await TestHost.StartAsync();
         host.Import("flat-1", Sample.History(host.Now, 60));
-        host.Import("witness", Sample.History(host.Now, 1));
-        host.Get<Database>().Write(sql => sql.Execute(
-            "UPDATE meters SET review_at = @later WHERE id = 'witness'", new { later = host.Now.AddYears(1) }));
         string password = host.Get<HomeAssistantSwitch>().TurnOn();
         await AnnouncedAsync(host);
         using var subscriber = new Subscriber();
@@ -89,13 +86,12 @@ public class HomeAssistantTests(PostgreSql postgres)
 
         using (new HeldDatabase(host.Get<Database>()))
         {
-            // The first rounds let whatever was under way arrive. The witness shows that a round has been made.
-            for (int round = 0; round < 3; round++)
-            {
-                subscriber.Forget();
-                host.Clock.Advance(TimeSpan.FromDays(2));
-                await subscriber.NextAsync(BoardState.Topic("witness"));
-            }
+            // Whatever was under way arrives first. The publisher then makes a round each second.
+            host.Clock.Advance(TimeSpan.FromDays(2));
+            await Task.Delay(TimeSpan.FromSeconds(1.5));
+            subscriber.Forget();
+            host.Clock.Advance(TimeSpan.FromDays(4));
+            await Task.Delay(TimeSpan.FromSeconds(2.5));
 
             Assert.Null(subscriber[BoardState.Topic("flat-1")]);
         }

@@ -1,5 +1,6 @@
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
+using FireRisk.Service.Notifications;
 using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.People;
@@ -176,7 +177,7 @@ public class AudienceTests
 
         office.Host.Get<UserStore>().Change(
             moved.Id, new UserDetails(moved.Name, moved.Email, moved.Role, office.Host.Buildings("Depot")));
-        office.Host.Get<UserStore>().Remove(removed.Id);
+        office.Host.Get<Departures>().Remove(removed.Id, heir: null, "admin");
         office.Host.Get<RuleStore>().Remove(dropped.Id);
         await office.StartReceiversAsync();
         await office.SettleAsync(minutes: 1);

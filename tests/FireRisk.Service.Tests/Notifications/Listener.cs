@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
 using FireRisk.Service.Estate;
@@ -15,7 +16,7 @@ internal sealed record ReceivedCall(string Path, string Id, string Timestamp, st
 
     public string Type => Json.GetProperty("type").GetString()!;
 
-    /// <summary>Checks it as docs/alerts.md tells a receiver to.</summary>
+    /// <summary>Checks it as docs/notifications.md tells a receiver to.</summary>
     public bool IsSignedWith(string secret) => Signature == "v1," + Convert.ToBase64String(
         HMACSHA256.HashData(
             Convert.FromBase64String(secret["whsec_".Length..]), Encoding.UTF8.GetBytes($"{Id}.{Timestamp}.{Body}")));
@@ -39,10 +40,19 @@ internal sealed class Listener : IAsyncDisposable
     /// <summary>It answers only once this is done.</summary>
     public Task Hold { get; set; } = Task.CompletedTask;
 
-    public Task StartAsync()
+    /// <param name="certificate">With one, it speaks HTTPS.</param>
+    public Task StartAsync(X509Certificate2? certificate = null)
     {
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(_port.HandOver()));
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => kestrel.Listen(
+            _port.HandOver(),
+            port =>
+            {
+                if (certificate is not null)
+                {
+                    port.UseHttps(certificate);
+                }
+            }));
         _app = builder.Build();
         _app.Run(async (HttpContext context) =>
         {

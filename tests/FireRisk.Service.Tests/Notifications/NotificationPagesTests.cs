@@ -20,7 +20,7 @@ public class NotificationPagesTests
     {
         await using Office office = await Office.StartAsync();
         using Person admin = await Person.LogInAsync(office.Host, Role.Admin);
-        Assert.Contains("Nobody is notified of alerts in Depot, Mill.", await TextAsync(admin, "/"));
+        Assert.Contains("No rule notifies anybody who can act in Depot, Mill.", await TextAsync(admin, "/"));
 
         await admin.PostAsync("/notifications/mail-server", MailForm(office, ("password", "wrong")));
         await admin.PostAsync("/notifications/email", ("owner", $"{admin.User.Id}"), Warnings, ("buildings", "Mill"));
@@ -31,7 +31,7 @@ public class NotificationPagesTests
         await office.SettleAsync(minutes: 1);
         Assert.Equal("/notifications", (await admin.PostAsync("/notifications?handler=Test&id=1")).Location);
         Assert.Equal(["A test from FireRisk"], office.Postbox.SubjectsFor(admin.User.Email));
-        Assert.Contains("Nobody is notified of alerts in Depot.", await TextAsync(admin, "/"));
+        Assert.Contains("No rule notifies anybody who can act in Depot.", await TextAsync(admin, "/"));
 
         Alert alert = office.DampInsulation();
         await office.SettleAsync();

@@ -94,9 +94,12 @@ internal sealed class Office : IAsyncDisposable
     public Alert LooseJoint(string meter = "mill-1") => Test(meter, Sample.LooseJoint(Host.Now));
 
     /// <summary>As if each had just sent its status.</summary>
-    public void Hear(IEnumerable<int> mill) => Host.Get<Database>().Write(sql => sql.Execute(
-        $"UPDATE meters SET last_seen = @Now, review_at = 0 WHERE {sql.In("id", "@meters")}",
-        new { Host.Now, meters = mill.Select(number => $"mill-{number}").ToArray() }));
+    public void Hear(IEnumerable<int> mill) => Host.Get<Database>().Write(sql =>
+    {
+        string[] meters = [.. mill.Select(number => $"mill-{number}")];
+        sql.Execute($"UPDATE meters SET last_seen = @Now WHERE {sql.In("id", "@meters")}", new { Host.Now, meters });
+        Reviews.Want(sql, meters.Select(meter => Placements.BoardOf(sql, meter)!.Value), Host.Now);
+    });
 
     /// <summary>Lets the time pass, and returns when all that is then due has been attempted.</summary>
     public async Task SettleAsync(double minutes = 0)

@@ -43,7 +43,7 @@ internal sealed class Postbox : IAsyncDisposable, IMessageStore, IUserAuthentica
     public IReadOnlyList<string> SubjectsFor(string address) =>
         [.. _mails.Where(mail => mail.To == address).Select(mail => mail.Message.Subject!)];
 
-    /// <param name="certificate">With one, it offers STARTTLS.</param>
+    /// <param name="certificate">With one, it offers STARTTLS, and takes no login before that.</param>
     public void Start(X509Certificate2? certificate = null)
     {
         var services = new ServiceProvider();
@@ -51,7 +51,7 @@ internal sealed class Postbox : IAsyncDisposable, IMessageStore, IUserAuthentica
         services.Add((IUserAuthenticator)this);
         ISmtpServerOptions options = new SmtpServerOptionsBuilder().ServerName("postbox").Endpoint(endpoint =>
         {
-            endpoint.Endpoint(_port.HandOver()).AuthenticationRequired().AllowUnsecureAuthentication();
+            endpoint.Endpoint(_port.HandOver()).AuthenticationRequired().AllowUnsecureAuthentication(certificate is null);
             if (certificate is not null)
             {
                 endpoint.Certificate(certificate);

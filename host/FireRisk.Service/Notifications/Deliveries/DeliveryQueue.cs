@@ -108,6 +108,7 @@ internal sealed class DeliveryQueue(Database database, SiteStore sites, Dashboar
         var notice = new Notice(delivery.MessageId, delivery.Type, delivery.Queued, alerts, dashboard.Read(sql))
         {
             Zone = sites.Read(sql).Site.TimeZone,
+            IsMuchWorse = delivery.Type == AlertEvent.Worsened && AlertQueries.WorsenedWithinSeverity(sql, alerts[0].Id),
         };
         sql.Execute(
             """

@@ -1,5 +1,4 @@
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.Notifications.Rules;
@@ -37,8 +36,7 @@ internal sealed class Dispatcher(Database database, MailServerStore mail, Notifi
         foreach (AlertEvent happened in rules.Count + reachable.Count == 0 ? [] : events)
         {
             Alert alert = AlertQueries.Find(sql, happened.AlertId)!;
-            IEnumerable<NotificationRule> told = rules.Where(rule => rule.Wants(happened, alert.BuildingId))
-                .Concat(reachable.Where(user => MustHear(user, happened, alert)).Select(NotificationRule.Directly));
+            IEnumerable<NotificationRule> told = Audience.Of(happened, alert, rules, reachable);
             foreach (NotificationRule rule in told.DistinctBy(rule => rule.Secret ?? rule.Destination.ToUpperInvariant()))
             {
                 Queue(sql, rule, happened, alert);
@@ -48,22 +46,6 @@ internal sealed class Dispatcher(Database database, MailServerStore mail, Notifi
         sql.Execute(
             "INSERT INTO notification_state (id, last_event) VALUES (1, @Id) ON CONFLICT (id) DO UPDATE SET last_event = @Id",
             new { events[^1].Id });
-    }
-
-    /// <summary>
-    /// Whatever the rules say, an assignee hears of their alert, and admins of an escalation or a failed estimate.
-    /// </summary>
-    private static bool MustHear(User user, AlertEvent happened, Alert alert)
-    {
-        bool isAssignee = user.Id == alert.AssigneeId;
-        return user.Visitor.CanSee(alert.BuildingId) && happened.Type switch
-        {
-            AlertEvent.Raised => alert.Kind == AlertKind.EstimateFailed && user.Role == Role.Admin,
-            AlertEvent.Assigned => isAssignee && happened.Who != user.Name,
-            AlertEvent.Worsened or AlertEvent.SnoozeEnded => isAssignee,
-            AlertEvent.Escalated => isAssignee || user.Role == Role.Admin,
-            _ => false,
-        };
     }
 
     /// <summary>These come in crowds: a network fails, or meters that were fitted together fall due together.</summary>

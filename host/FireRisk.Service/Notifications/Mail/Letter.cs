@@ -21,7 +21,8 @@ internal sealed class Letter(Notice notice, LocalTime time, bool simulated)
 
     private string Subject => simulated ? $"Simulated – {notice.Title}" : notice.Title;
 
-    private string Headline => Notice.OneLine(Worst?.Headline ?? "This is a test. Alerts will reach you in the same way.");
+    private string Headline =>
+        Notice.OneLine(notice.News?.Words ?? Worst?.Headline ?? "This is a test. Alerts will reach you in the same way.");
 
     private (string Words, string? Url) Button => notice.Alerts switch
     {
@@ -31,7 +32,9 @@ internal sealed class Letter(Notice notice, LocalTime time, bool simulated)
         [Alert first, ..] => ("Open the alerts", notice.Link(Links.AlertsOf(first.Building))),
     };
 
-    private string Footer => $"Times are in {time.Zone.Id}. To change what you are sent, open Notifications in FireRisk.";
+    private string Footer => notice.News is null
+        ? $"Times are in {time.Zone.Id}. To change what you are sent, open Notifications in FireRisk."
+        : "Every admin is sent this.";
 
     public MimeMessage Address(string from, string? name, string to)
     {

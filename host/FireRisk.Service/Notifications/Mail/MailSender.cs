@@ -8,21 +8,27 @@ using MimeKit;
 
 namespace FireRisk.Service.Notifications.Mail;
 
-internal sealed class MailSender(MailServerStore servers, ServiceSettings settings, TimeProvider clock)
+internal sealed class MailSender(
+    MailServerStore servers, TrustedAuthorities authorities, ServiceSettings settings, TimeProvider clock)
 {
     /// <returns>Null once the server has taken the mail, and otherwise why it has not.</returns>
     public async Task<string?> SendAsync(NotificationRule rule, Notice notice, CancellationToken cancellation)
     {
-        MailServer? server = null;
+        if (servers.Current is not { } server)
+        {
+            return "No mail server is set. An admin can set one under Notifications.";
+        }
+
+        return await SendAsync(server, rule.User?.Name, rule.Destination, notice, cancellation);
+    }
+
+    /// <summary>The same, without a look at the database.</summary>
+    public async Task<string?> SendAsync(MailServer server, string? name, string to, Notice notice, CancellationToken cancellation)
+    {
         try
         {
-            if ((server = servers.Current) is null)
-            {
-                return "No mail server is set. An admin can set one under Notifications.";
-            }
-
             var letter = new Letter(notice, new LocalTime(notice.Zone, clock.GetUtcNow()), settings.Demo);
-            using MimeMessage message = letter.Address(server.From, rule.User?.Name, rule.Destination);
+            using MimeMessage message = letter.Address(server.From, name, to);
             await HandOverAsync(server, message, cancellation);
             return null;
         }
@@ -32,10 +38,11 @@ internal sealed class MailSender(MailServerStore servers, ServiceSettings settin
         }
     }
 
-    private static async Task HandOverAsync(MailServer server, MimeMessage message, CancellationToken cancellation)
+    private async Task HandOverAsync(MailServer server, MimeMessage message, CancellationToken cancellation)
     {
         // Revocation lists are on the internet, which the host may not have.
         using var client = new SmtpClient { CheckCertificateRevocation = false };
+        client.ServerCertificateValidationCallback = authorities.Accept;
         SecureSocketOptions security = server.Security switch
         {
             MailSecurity.StartTls => SecureSocketOptions.StartTls,
@@ -55,7 +62,7 @@ internal sealed class MailSender(MailServerStore servers, ServiceSettings settin
     }
 
     // What a server says to a login is left out, since it may quote the login.
-    private static string Explain(Exception failure, MailServer? server) => failure switch
+    private static string Explain(Exception failure, MailServer server) => failure switch
     {
         SocketException => $"The mail server {server} cannot be reached: {failure.Message}",
         AuthenticationException => $"The mail server {server} refused the user name or password.",

@@ -48,6 +48,9 @@ internal sealed record NotificationRule(Channel Channel)
 
     public bool Covers(long building) => Buildings?.Contains(building) != false && User?.Visitor.CanSee(building) != false;
 
+    /// <summary>A viewer cannot. An address or a webhook of no user is taken to be there for that.</summary>
+    public bool ReachesSomebodyWhoCanAct(long building) => Covers(building) && User?.Visitor.CanChange(building) != false;
+
     /// <summary>
     /// People are told what needs them. A program is also told of the end, so that it can close what it opened.
     /// </summary>

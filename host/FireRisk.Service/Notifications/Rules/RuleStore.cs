@@ -40,13 +40,15 @@ internal sealed class RuleStore(Database database, ServiceSettings settings)
         return Find(sql, id)!;
     });
 
+    public void Remove(long id) => database.Write(sql => Remove(sql, id));
+
     /// <summary>What was still to be sent by it is withdrawn.</summary>
-    public void Remove(long id) => database.Write(sql => sql.Execute(
+    public static void Remove(Sql sql, long id) => sql.Execute(
         $"""
         UPDATE deliveries SET state = @withdrawn, gathering = NULL WHERE rule_id = @id AND {Delivery.IsUnsent};
         DELETE FROM notification_rules WHERE id = @id
         """,
-        new { id, withdrawn = DeliveryState.Withdrawn }));
+        new { id, withdrawn = DeliveryState.Withdrawn });
 
     public static IReadOnlyList<NotificationRule> All(Sql sql)
     {

@@ -8,10 +8,10 @@ namespace FireRisk.Service.Notifications.Webhooks;
 /// <summary>
 /// Posts to the admin's address and nowhere else: it follows no redirect, and reads nothing of the answer but its status.
 /// </summary>
-internal sealed class WebhookSender(ServiceSettings settings, TimeProvider clock) : IDisposable
+internal sealed class WebhookSender(TrustedAuthorities authorities, ServiceSettings settings, TimeProvider clock) : IDisposable
 {
-    private readonly HttpClient _local = Client(useProxy: false);
-    private readonly HttpClient _remote = Client(useProxy: true);
+    private readonly HttpClient _local = Client(authorities, useProxy: false);
+    private readonly HttpClient _remote = Client(authorities, useProxy: true);
 
     /// <returns>Null once the receiver has answered with success, and otherwise why it has not.</returns>
     public Task<string?> SendAsync(NotificationRule rule, Notice notice, CancellationToken cancellation) =>
@@ -66,11 +66,12 @@ internal sealed class WebhookSender(ServiceSettings settings, TimeProvider clock
         _remote.Dispose();
     }
 
-    private static HttpClient Client(bool useProxy) => new(new SocketsHttpHandler
+    private static HttpClient Client(TrustedAuthorities authorities, bool useProxy) => new(new SocketsHttpHandler
     {
         AllowAutoRedirect = false,
         UseCookies = false,
         UseProxy = useProxy,
+        SslOptions = { RemoteCertificateValidationCallback = authorities.Accept },
         PooledConnectionLifetime = TimeSpan.FromMinutes(2),
     });
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text.Json.Serialization;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Notifications;
@@ -8,7 +9,7 @@ using FireRisk.Service.Storage;
 namespace FireRisk.Web.Api.Resources;
 
 [Description("One cause for a visit.")]
-internal sealed class ApiAlert(Alert alert, Uri dashboard)
+internal sealed class ApiAlert(Alert alert, Uri dashboard, string? caution = null)
 {
     public static Uri DashboardOf(HttpContext context) =>
         context.RequestServices.GetRequiredService<Database>()
@@ -30,6 +31,9 @@ internal sealed class ApiAlert(Alert alert, Uri dashboard)
 
     [Description("When the evidence first showed it.")]
     public DateTime Time => alert.Time.UtcDateTime;
+
+    [Description("The evidence has a date and no time. Take the date of time as it stands, and convert it to no zone.")]
+    public bool TimeIsDay => alert.TimeIsDay;
 
     [Description("Such as contact-growth, insulation, overload, meter-silent or meter-fault. More kinds may be added.")]
     public string Kind => alert.Kind;
@@ -61,6 +65,10 @@ internal sealed class ApiAlert(Alert alert, Uri dashboard)
     public string Url => dashboard.AbsoluteUri.TrimEnd('/') + Links.Alert(alert.Id);
 
     public string? Assignee => alert.Assignee;
+
+    [Description("Only in the answer to a step: why its assignee is not told, or cannot act.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Caution => caution;
 
     [Description("When the host raised it, which for a backlog of readings is well after time.")]
     public DateTime Raised => alert.Raised.UtcDateTime;
