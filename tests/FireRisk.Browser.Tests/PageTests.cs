@@ -26,6 +26,7 @@ public partial class PageTests(Chromium chromium, Showroom showroom) : IClassFix
         }
 
         Assert.Superset(new HashSet<string> { "/boards/*", "/boards/*/visit", "/alerts/*", "/report", "/site/circuit" }, kinds);
+        Assert.Superset(new HashSet<string> { "/site/places/*", "/boards/*/readings", "/meters/*/move", "/imports" }, kinds);
     }
 
     [SkippableFact]
@@ -117,6 +118,6 @@ public partial class PageTests(Chromium chromium, Showroom showroom) : IClassFix
         }
     }
 
-    [GeneratedRegex(@"(?<=/)(m-\w+|\d+)")]
+    [GeneratedRegex(@"(?<=/)(m-\w+|~?\d+)")]
     private static partial Regex Id();
 }

@@ -58,7 +58,10 @@ internal sealed partial record Route(string Pattern, bool Posts, string? Handler
             "documentName" => "v1",
             _ => throw new InvalidOperationException($"Give the walk a value for {parameter} in {Pattern}."),
         });
-        QueryString query = withQuery ? QueryString.Create(subject.Fields!) : QueryString.Empty;
+
+        // An export takes a board by its key, and pages take it by its name.
+        Dictionary<string, string> fields = (Pattern == "/export.csv" ? subject with { Board = subject.Meter } : subject).Fields;
+        QueryString query = withQuery ? QueryString.Create(fields!) : QueryString.Empty;
         return path + (Handler is null ? query : query.Add("handler", Handler));
     }
 

@@ -160,6 +160,7 @@ public sealed class RouteWalkTests : IAsyncLifetime
         [
             "POST /meters/{meter} Rotate", "POST /boards/{board}/visit", "POST /site/building Limits", "POST /site/text",
             "POST /boards/{board}/readings Withdraw", "POST /site/places/{place:long} Rename", "POST /imports",
+            "POST /api/v1/boards/{meter}/visits", "POST /api/v1/boards/{meter}/inspections",
             "POST /site/building Address", "POST /alerts/{id:long} Comment", "POST /api/v1/alerts/{id:long}/comment",
         ];
         _faults.AddRange(changing.Except(worked).Select(route => $"{route}: a full form changes nothing"));

@@ -37,13 +37,15 @@ internal sealed class Walker(Role role, Person browser, Person program, (string,
         : route.TakesToken ? program.PostJsonAsync(route.Path(subject), JsonFor(route))
         : browser.PostBareAsync(route.Path(subject), [.. form, formToken]);
 
-    /// <summary>Every field on the route's page, filled in so that only a guard would stop it.</summary>
+    /// <summary>Every field of the route's form, or else of its page, filled in so that only a guard would stop it.</summary>
     public async Task<List<(string, string)>> FormAsync(Route route, Subject subject)
     {
         Answer page = await GetAsync(route, (route with { Handler = null }).Path(subject));
+        IParentNode form = page.Html.QuerySelector($"main form[action$='handler={route.Handler}']")
+            ?? page.Html.QuerySelector("main") ?? (IParentNode)page.Html;
         return
         [
-            .. page.Html.QuerySelectorAll("main :is(input, select, textarea, button)[name]:not([name^=__]):not([type=file])")
+            .. form.QuerySelectorAll(":is(input, select, textarea, button)[name]:not([name^=__]):not([type=file])")
                 .DistinctBy(field => field.GetAttribute("name"))
                 .Select(field => (field.GetAttribute("name")!, ValueOf(field, subject))),
         ];
@@ -73,6 +75,8 @@ internal sealed class Walker(Role role, Person browser, Person program, (string,
         "assign" => """{"assignee":"Duty electrician"}""",
         "comment" => """{"text":"Seen"}""",
         "snooze" => """{"minutes":60}""",
+        "visits" => """{"circuit":"main","kind":"inspection","time":"2025-03-14T10:00:00Z"}""",
+        "inspections" => """{"time":"2025-03-14T10:00:00Z","circuits":[{"circuit":"Ring","zs":"0.43"}]}""",
         _ => "{}",
     };
 }
