@@ -39,7 +39,9 @@ internal sealed class WebFeature : Feature
     [
         new(Slot.Overview, "/Upkeep/_Warnings.cshtml"),
         new(Slot.Overview, "/Notifications/_Trouble.cshtml"),
+        new(Slot.Building, "/Watching/_Picture.cshtml", Order: -1),
         new(Slot.Building, "/Assessments/_Assessment.cshtml"),
+        new(Slot.Report, "/Watching/_Picture.cshtml", Order: -1),
         new(Slot.Report, "/Assessments/_Assessment.cshtml"),
         new(Slot.Building, "/Requests/_BuildingSection.cshtml", Order: 90),
         new(Slot.Meter, "/Requests/_MeterSection.cshtml"),

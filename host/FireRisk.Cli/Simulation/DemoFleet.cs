@@ -12,7 +12,7 @@ using FireRisk.Web.Charts;
 
 namespace FireRisk.Cli.Simulation;
 
-/// <summary>The demo's meters around a running host. Their readings reach it through MQTT and no other way.</summary>
+/// <summary>The demo's meters around a running host. Those with firmware reach it through MQTT and no other way.</summary>
 internal sealed class DemoFleet : IDisposable
 {
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
@@ -21,15 +21,22 @@ internal sealed class DemoFleet : IDisposable
     private readonly FireRiskHost _host;
     private readonly TimeProvider _time;
     private readonly DemoMeter[] _meters;
+    private readonly DemoBlockFeed? _block;
 
-    private DemoFleet(FireRiskHost host, DateTimeOffset start)
+    private DemoFleet(FireRiskHost host, DemoFolder folder)
     {
+        DateTimeOffset start = folder.Start;
         _host = host;
         _time = host.Get<TimeProvider>();
         _meters = [.. DemoSite.Boards().AsParallel().AsOrdered().Select((board, number) => new DemoMeter(board, number, start))];
+
+        // A folder from the demo of release 0.1.0 has no such block.
+        bool hasBlock = host.Get<SiteStore>()
+            .Current.Site.Meters.Any(id => id.StartsWith(DemoBlock.Prefix, StringComparison.Ordinal));
+        _block = hasBlock ? new DemoBlockFeed(host, folder) : null;
     }
 
-    public int Count => _meters.Length;
+    public int Count => _meters.Length + (_block?.Count ?? 0);
 
     /// <summary>Describes the demo's site to the host, unless an earlier run has, and builds its meters.</summary>
     public static DemoFleet Install(FireRiskHost host, DemoFolder folder)
@@ -40,7 +47,7 @@ internal sealed class DemoFleet : IDisposable
             host.Get<SiteImport>().Run(DemoSite.Yaml, "the demo's site", "demo");
         }
 
-        return new DemoFleet(host, folder.Start);
+        return new DemoFleet(host, folder);
     }
 
     /// <summary>Returns once the host has estimated everything that the meters measured since it last heard from them.</summary>
@@ -49,6 +56,7 @@ internal sealed class DemoFleet : IDisposable
         _host.Get<Estimates>().CatchUp();
         ApplyRepairs();
         DateTimeOffset now = _time.GetUtcNow();
+        Task block = Task.Run(() => _block?.StoreHistory(now, cancellation), cancellation);
         Dictionary<DemoMeter, DateTimeOffset> heard = _meters.ToDictionary(meter => meter, meter => LastHeard(meter, now));
         await Parallel.ForEachAsync(_meters, cancellation, (meter, token) =>
         {
@@ -63,7 +71,8 @@ internal sealed class DemoFleet : IDisposable
             meter.Meter.Commission(_host.Mqtt!, (registry.Find(id) is null ? registry.Add(id)[0] : registry.Rotate(id)).Password);
         }
 
-        await Task.WhenAll(_meters.Select(meter => Task.Run(() => meter.Meter.DeliverAsync(cancellation), cancellation)));
+        await Task.WhenAll(
+            _meters.Select(meter => Task.Run(() => meter.Meter.DeliverAsync(cancellation), cancellation)).Append(block));
         _host.Get<Estimates>().CatchUp();
     }
 
@@ -76,9 +85,11 @@ internal sealed class DemoFleet : IDisposable
             if (tick % 20 == 0)
             {
                 ApplyRepairs();
+                _block?.ApplyRepairs();
             }
 
             DateTimeOffset now = _time.GetUtcNow();
+            await (_block?.RunToAsync(now, cancellation) ?? Task.CompletedTask);
             foreach (DemoMeter meter in _meters)
             {
                 // When the computer has slept, so have the meters.
@@ -88,7 +99,11 @@ internal sealed class DemoFleet : IDisposable
         }
     }
 
-    public void Dispose() => Array.ForEach(_meters, meter => meter.Dispose());
+    public void Dispose()
+    {
+        Array.ForEach(_meters, meter => meter.Dispose());
+        _block?.Dispose();
+    }
 
     private DateTimeOffset LastHeard(DemoMeter meter, DateTimeOffset now)
     {

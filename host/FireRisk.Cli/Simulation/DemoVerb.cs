@@ -16,7 +16,7 @@ internal sealed class DemoVerb : Verb
     public DemoVerb()
         : base(
             "demo",
-            "Run the dashboard on two simulated buildings, with no hardware and no login. Without --data it keeps nothing.",
+            "Run the dashboard on three simulated buildings, with no hardware and no login. Without --data it keeps nothing.",
             "firerisk demo") => _host = new HostArguments(this, listens: true);
 
     protected override async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancellation)

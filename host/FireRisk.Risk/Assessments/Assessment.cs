@@ -45,6 +45,8 @@ internal sealed class Assessment
         // They are compared in single precision, so that rounding does not put the heavier of two equal jobs first.
         _remedies = new(() =>
         [
+            .. evidence.Places.SelectMany(place => evidence[place].Dangers
+                .Select(danger => new Remedy(danger.Kind, place.Name, danger.Action, 0, 0) { OutsideFigure = true })),
             .. new FireRemedies(evidence, fire, ShortCircuit.Probability).All()
                 .Concat(new WiringRemedies(wiring, insulation, Fire).All())
                 .Where(remedy => remedy.Relief > LeastRelief)
@@ -81,7 +83,7 @@ internal sealed class Assessment
     /// <summary>Largest first.</summary>
     public IReadOnlyList<Cause> Causes { get; }
 
-    /// <summary>The one that removes most comes first; of equals, the lighter job.</summary>
+    /// <summary>Dangers outside the figure, and then the one that removes most; of equals, the lighter job.</summary>
     public IReadOnlyList<Remedy> Remedies => _remedies.Value;
 
     public IReadOnlyList<Assumption> Assumptions { get; }

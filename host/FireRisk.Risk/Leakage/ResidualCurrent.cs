@@ -13,7 +13,7 @@ internal sealed class ResidualCurrent
     private const long LongestGapMs = 6 * Ms.Minute;
 
     // A three-phase meter may give its one sensor's value with any phase, and 0 with the others.
-    private readonly double[] _byLabel = new double[4];
+    private readonly double[] _byLabel = new double[3];
     private readonly List<float> _today = [];
     private readonly List<float> _hour = [];
     private readonly List<float> _firstMedians = [];
@@ -31,7 +31,7 @@ internal sealed class ResidualCurrent
 
     public long LatestMs => _latestMs;
 
-    public double MilliAmps => Math.Max(Math.Max(_byLabel[0], _byLabel[1]), Math.Max(_byLabel[2], _byLabel[3]));
+    public double MilliAmps => Math.Max(_byLabel[0], Math.Max(_byLabel[1], _byLabel[2]));
 
     /// <summary>The median of the first week's days. It never follows a later rise.</summary>
     public double? UsualMilliAmps => _firstMedians.Count >= FewestUsualDays ? Median(_firstMedians) : null;
@@ -41,7 +41,7 @@ internal sealed class ResidualCurrent
 
     public Held Add(int label, long timeMs, double milliAmps, double criticalMilliAmps)
     {
-        _byLabel[label] = Math.Abs(milliAmps);
+        _byLabel[label - 1] = Math.Abs(milliAmps);
         double now = MilliAmps;
         if (now < criticalMilliAmps || timeMs - _latestMs > LongestGapMs)
         {

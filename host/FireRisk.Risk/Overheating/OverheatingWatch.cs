@@ -33,7 +33,7 @@ internal static class OverheatingWatch
 
         ContactSeverity severity = hottest.Heat.Episode.SeverityAt(nowMs)!.Value;
         Sighting worst = hottest.Heat.Episode[severity];
-        Conductor? conductor = point.IsThreePhase && hottest.Label > 0 ? (Conductor)hottest.Label : null;
+        Conductor? conductor = point.IsThreePhase ? (Conductor)hottest.Label : null;
         string terminal = conductor is null ? "A terminal" : $"The {conductor} terminal";
         string cause = worst.Value - worst.Against >= point.Settings.TerminalRiseKelvin
             ? Invariant($"That is {worst.Value - worst.Against:0} K more than its load and the air explain, as at a loose joint.")

@@ -20,6 +20,9 @@ internal sealed record JointStatus(
     /// <summary>Tells a building's joints apart. It stays when the joint's place is corrected.</summary>
     public long Number { get; init; }
 
+    /// <summary>The name of the described place that all those beyond it share, such as a riser.</summary>
+    public string? SharedRun { get; init; }
+
     /// <summary>The heat of the excess at the rated current.</summary>
     public double Watts => RatedAmps * RatedAmps * ExcessOhm;
 
@@ -48,7 +51,7 @@ internal sealed record JointStatus(
             Points = [.. suspect.Beyond.SelectMany(point => point.Descendants.Prepend(point)).Select(point => point.Id)],
             Conductor = joint.Conductor,
             Size = status.Watts,
-            Joint = status with { Number = joint.Number },
+            Joint = status with { Number = joint.Number, SharedRun = suspect.IsShared ? suspect.SharedStretch()?.Name : null },
         };
     }
 

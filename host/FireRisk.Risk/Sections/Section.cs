@@ -33,6 +33,9 @@ internal sealed record Section(string? Upstream, string Point, string Name, Sect
     // A clamp's error in gain, and the copper's change with the day's warmth.
     private const double SystematicShare = 0.012;
 
+    /// <summary>The state of the point's own feed, leaving out a joint in wiring that it shares with others.</summary>
+    public SectionState FeedState { get; private init; }
+
     public string Summary { get; private init; } = "";
 
     /// <summary>
@@ -75,7 +78,9 @@ internal sealed record Section(string? Upstream, string Point, string Name, Sect
         };
         bool isLearning = smallest.Any(double.IsNaN);
         (SectionState state, string summary) = section.Verdict(point, isLearning);
-        return section with { State = state, Summary = summary };
+        bool isOwn = along.Any(joint => joint.IsOpen && joint.BeyondIds.Count == 1);
+        SectionState feed = isOwn ? state : (section with { Severity = null }).Verdict(point, isLearning).State;
+        return section with { State = state, FeedState = feed, Summary = summary };
     }
 
     private static PhaseResistance? Resistance(Channel channel, JointList joints, bool isGrowing)
@@ -100,7 +105,7 @@ internal sealed record Section(string? Upstream, string Point, string Name, Sect
             : Lineup.ThresholdOhm(channel.Point.LimitOhm, family.Allowance * baseline.Ohm, doubtOhm);
     }
 
-    private (SectionState, string) Verdict(WatchedPoint point, bool isLearning)
+    private (SectionState State, string Summary) Verdict(WatchedPoint point, bool isLearning)
     {
         if (Severity is not null)
         {

@@ -1,3 +1,4 @@
+using FireRisk.Risk.Assessments;
 using FireRisk.Risk.FireProbability;
 using FireRisk.Risk.Insulation;
 
@@ -20,6 +21,8 @@ internal sealed record Observations
 
     /// <summary>Where to look for the joint, if the building's meters can tell.</summary>
     public string? JointAdvice { get; init; }
+
+    public IReadOnlyList<Danger> Dangers { get; init; } = [];
 
     /// <summary>By cause.</summary>
     public IReadOnlyDictionary<string, Exposure>? Overloads { get; init; }

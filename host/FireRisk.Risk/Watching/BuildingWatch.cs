@@ -85,7 +85,9 @@ internal sealed class BuildingWatch
         }
 
         _nowMs = Math.Max(_nowMs, sample.TimeMs);
-        Channel channel = point.ChannelFor(sample.Phase);
+
+        // Some single-phase meters say phase 1, and one may replace a meter that says none.
+        Channel channel = point.ChannelFor(Math.Max(1, sample.Phase));
         bool hasSupply = sample.Volts >= DeadShare * _settings.Volts;
         bool isRaised = _sections.AdvanceTo(_nowMs);
         if (hasSupply)
@@ -112,11 +114,13 @@ internal sealed class BuildingWatch
     public void Finish() => _sections.Finish();
 
     /// <summary>Takes the latest repair at every point that has one. Leaving one out withdraws it.</summary>
-    public void SetRepairs(IReadOnlyDictionary<string, DateTimeOffset> repairs)
+    /// <param name="ofJoints">Those that count for joints, where they are not the same.</param>
+    public void SetRepairs(
+        IReadOnlyDictionary<string, DateTimeOffset> repairs, IReadOnlyDictionary<string, DateTimeOffset>? ofJoints = null)
     {
         foreach (WatchedPoint point in Points)
         {
-            point.RepairedMs = repairs.TryGetValue(point.Id, out DateTimeOffset time) ? time.ToUnixTimeMilliseconds() : Ms.Never;
+            (point.RepairedMs, point.JointRepairedMs) = (MsAt(point, repairs), MsAt(point, ofJoints ?? repairs));
             point.Residual.Episode.RepairedMs = point.RepairedMs;
             foreach (Channel channel in point.Channels)
             {
@@ -176,6 +180,9 @@ internal sealed class BuildingWatch
             _announced.Remove(ended);
         }
     }
+
+    private static long MsAt(WatchedPoint point, IReadOnlyDictionary<string, DateTimeOffset> times) =>
+        times.TryGetValue(point.Id, out DateTimeOffset time) ? time.ToUnixTimeMilliseconds() : Ms.Never;
 
     private static string Occasion(WatchFinding finding) => $"{finding.Key} {finding.Since:O}";
 

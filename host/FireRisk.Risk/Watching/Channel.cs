@@ -15,7 +15,7 @@ internal sealed class Channel(WatchedPoint point, int label)
 
     public WatchedPoint Point => point;
 
-    /// <summary>The phase as the meter's samples name it; 0 for none.</summary>
+    /// <summary>The phase as the meter's samples name it; 1 for none.</summary>
     public int Label => label;
 
     public string Key { get; } = Invariant($"{point.Id}:{label}");

@@ -39,10 +39,13 @@ internal sealed class WatchedPoint(MeasuredPoint description, SiteSettings setti
     /// <summary>The latest repair that was recorded here.</summary>
     public long RepairedMs { get; set; } = Ms.Never;
 
+    /// <summary>The latest that may have mended a joint on the way here.</summary>
+    public long JointRepairedMs { get; set; } = Ms.Never;
+
     public bool IsLive => Channels.Any(channel => channel.IsLive);
 
     /// <summary>The samples say so, whatever the description does.</summary>
-    public bool IsThreePhase => Channels.Count(channel => channel.IsLive && channel.Label > 0) > 1;
+    public bool IsThreePhase => Channels.Count(channel => channel.IsLive) > 1;
 
     public double LimitOhm => LimitAt(description.RatedAmps);
 

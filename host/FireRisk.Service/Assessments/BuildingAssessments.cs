@@ -7,7 +7,8 @@ using FireRisk.Service.Storage;
 namespace FireRisk.Service.Assessments;
 
 /// <summary>The assessment of `firerisk assess`, with what the meters know now in place of what the description states.</summary>
-internal sealed class BuildingAssessments(Database database, SiteStore sites, CircuitQueries circuits, TimeProvider clock)
+internal sealed class BuildingAssessments(
+    Database database, SiteStore sites, CircuitQueries circuits, MonitoringSettings settings, TimeProvider clock)
 {
     /// <summary>Null unless the site describes such a building, with a board.</summary>
     public Assessment? Of(long building)
@@ -15,8 +16,13 @@ internal sealed class BuildingAssessments(Database database, SiteStore sites, Ci
         DateTimeOffset now = clock.GetUtcNow();
         using Sql sql = database.OpenSnapshot();
         Site site = sites.Read(sql).Site;
-        return site.FindBuilding(building) is { } described
-            ? Assessment.Of(described, site.DayOf(now), new LiveObservations(sql, circuits, described, now).At)
-            : null;
+        if (site.FindBuilding(building) is not { } described)
+        {
+            return null;
+        }
+
+        var loops = new LiveObservations(sql, circuits, described, now);
+        var samples = new SampledObservations(sql, site, described, now, settings.StaleAfter);
+        return Assessment.Of(described, site.DayOf(now), place => samples.Over(loops.At(place), place));
     }
 }

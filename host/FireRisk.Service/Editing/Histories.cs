@@ -70,6 +70,11 @@ internal sealed class Histories(Sql sql, Signature by)
             """,
             move);
         move.Announce(sql);
+        if (fromBoard == fromPlace)
+        {
+            SampleNews.Move(sql, fromBoard, toBoard, by.Time);
+        }
+
         Reviews.Restart(sql, [fromBoard, toBoard], by.Time);
     }
 

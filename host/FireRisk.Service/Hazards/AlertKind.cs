@@ -9,6 +9,8 @@ internal sealed record AlertKind(string Name, string Subject)
     public const string Insulation = "insulation";
     public const string Overload = "overload";
     public const string Overheating = "overheating";
+    public const string ResidualCurrent = "residual-current";
+    public const string Voltage = "voltage";
     public const string MeterSilent = "meter-silent";
     public const string MeterFault = "meter-fault";
     public const string CalibrationOverdue = "calibration-overdue";

@@ -11,11 +11,15 @@ internal abstract class Hazard
     /// <summary>A new hazard is a folder, and a line here.</summary>
     public static IReadOnlyList<Hazard> All { get; } =
     [
+        new Sections.SectionHazard(),
         Contacts.ContactHazard.Instance,
         new Insulation.InsulationHazard(),
         new Inspections.InspectionHazard(),
         new Overload.OverloadHazard(),
         new Overheating.OverheatingHazard(),
+        new Overheating.WarmTerminalHazard(),
+        new Leakage.LeakageHazard(),
+        new Voltage.VoltageHazard(),
         new Instruments.MeterHazard(),
         new Instruments.FitnessHazard(),
         new Instruments.SilenceHazard(),

@@ -1,4 +1,6 @@
+using FireRisk.Service.Hazards.Sections;
 using FireRisk.Service.Hazards.Tracking;
+using FireRisk.Service.Hazards.Watching;
 using FireRisk.Service.Hosting;
 
 namespace FireRisk.Service.Hazards;
@@ -13,5 +15,7 @@ internal sealed class HazardsFeature : Feature
         }
 
         services.AddSingleton<Estimator>().AddSingleton<Judge>().AddSingleton<Lag>();
+        services.AddSingleton<SectionQueries>().AddSingleton<WatchKeeper>();
+        services.AddHostedService(provider => provider.GetRequiredService<WatchKeeper>());
     }
 }

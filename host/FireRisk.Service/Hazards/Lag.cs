@@ -42,8 +42,11 @@ internal sealed class Lag(Database database, TimeProvider clock)
     /// <summary>When the work that has waited longest fell due; null if there is none at all.</summary>
     public static DateTimeOffset? WaitingSince(Sql sql)
     {
-        (long? queued, long? due) = sql.First<(long?, long?)>(
-            "SELECT (SELECT queued FROM pending_changes ORDER BY id LIMIT 1), (SELECT MIN(due) FROM reviews)");
-        return new[] { queued, due }.Min() is { } since ? DateTimeOffset.FromUnixTimeMilliseconds(since) : null;
+        (long? queued, long? due, long? sampled) = sql.First<(long?, long?, long?)>(
+            """
+            SELECT (SELECT queued FROM pending_changes ORDER BY id LIMIT 1), (SELECT MIN(due) FROM reviews),
+                (SELECT MIN(queued) FROM sampled_places WHERE pending_ms IS NOT NULL)
+            """);
+        return new[] { queued, due, sampled }.Min() is { } since ? DateTimeOffset.FromUnixTimeMilliseconds(since) : null;
     }
 }

@@ -1,7 +1,9 @@
+using FireRisk.Risk.Sections;
 using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Broker;
 using FireRisk.Service.Hazards;
+using FireRisk.Service.Hazards.Sections;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
@@ -14,7 +16,7 @@ namespace FireRisk.Service.HomeAssistant;
 /// </summary>
 internal sealed partial class BoardPublisher(
     HomeAssistantSwitch homeAssistant, HomeAssistantSettings options, ServiceSettings settings, Database database,
-    PortfolioQueries portfolio, CircuitQueries circuits, Lag lag, IBroker broker, TimeProvider clock,
+    PortfolioQueries portfolio, CircuitQueries circuits, SectionQueries sections, Lag lag, IBroker broker, TimeProvider clock,
     ILogger<BoardPublisher> log) : BackgroundService
 {
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1);
@@ -23,7 +25,7 @@ internal sealed partial class BoardPublisher(
     /// <summary>Home Assistant needs a moment to subscribe for a new device, and misses its first state.</summary>
     private static readonly TimeSpan TimeToSubscribe = TimeSpan.FromSeconds(5);
 
-    private readonly Dictionary<string, (BoardSummary Board, DateTimeOffset Due)> _published = [];
+    private readonly Dictionary<string, (BoardSummary Board, DateTimeOffset Due, string Figures)> _published = [];
 
     /// <summary>What the broker holds has been made to agree with this.</summary>
     private (int Generation, bool On)? _settled;
@@ -83,31 +85,33 @@ internal sealed partial class BoardPublisher(
             _published.Remove(gone);
         }
 
-        foreach (BoardSummary board in boards)
+        BoardSummary[] due = [.. boards.Select(board => board with { LastSeen = null }).Where(IsDue)];
+        Dictionary<long, Section> sectionTo = due.Length > 0 ? sections.OfBuildings(due.Select(board => board.BuildingId)) : [];
+        foreach (BoardSummary board in due)
         {
-            await UpdateAsync(board with { LastSeen = null }, cancellation);
+            await UpdateAsync(
+                board, new PhaseFigures(circuits.Of(board.Id), sectionTo.GetValueOrDefault(board.Id)), cancellation);
         }
     }
 
-    private async Task UpdateAsync(BoardSummary board, CancellationToken cancellation)
+    private bool IsDue(BoardSummary board) =>
+        !_published.TryGetValue(board.Key, out var last) || board != last.Board || clock.GetUtcNow() >= last.Due;
+
+    private async Task UpdateAsync(BoardSummary board, PhaseFigures phases, CancellationToken cancellation)
     {
         DateTimeOffset now = clock.GetUtcNow();
-        (BoardSummary? last, DateTimeOffset due) = _published.GetValueOrDefault(board.Key);
-        if (board == last && now < due)
-        {
-            return;
-        }
-
-        bool describe = (board.Name, board.Building) != (last?.Name, last?.Building);
+        (BoardSummary? last, _, string? lastFigures) = _published.GetValueOrDefault(board.Key);
+        string figures = string.Join(' ', phases.All.Select(figure => figure.Key));
+        bool describe = (board.Name, board.Building, figures) != (last?.Name, last?.Building, lastFigures);
         if (describe)
         {
             string topic = Discovery.Topic(options.DiscoveryPrefix, board.Key);
-            await PublishAsync(topic, Discovery.Of(board, settings.Demo), retain: true, cancellation);
+            await PublishAsync(topic, Discovery.Of(board, phases, settings.Demo), retain: true, cancellation);
         }
 
-        byte[] state = BoardState.Of(board, circuits.Circuit(board.Id));
+        byte[] state = BoardState.Of(board, circuits.Circuit(board.Id), phases);
         await PublishAsync(BoardState.Topic(board.Key), state, retain: false, cancellation);
-        _published[board.Key] = (board, now + (describe ? TimeToSubscribe : RepeatAfter));
+        _published[board.Key] = (board, now + (describe ? TimeToSubscribe : RepeatAfter), figures);
     }
 
     private async Task PublishAsync(string topic, byte[] payload, bool retain, CancellationToken cancellation)

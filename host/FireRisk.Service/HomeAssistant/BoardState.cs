@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using FireRisk.Risk.Contacts;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hazards.Insulation;
@@ -21,13 +22,13 @@ internal static class BoardState
     public static string NameOf(Condition condition) => JsonNamingPolicy.KebabCaseLower.ConvertName(condition.ToString());
 
     /// <param name="main">The meter's own circuit, which the figures are of.</param>
-    public static byte[] Of(BoardSummary board, CircuitReport? main)
+    public static byte[] Of(BoardSummary board, CircuitReport? main, PhaseFigures phases)
     {
         ContactStatus? contact =
             board.Condition is Condition.Stale or Condition.Silent or Condition.Faulty ? null : main?.Contact;
         ContactStatus? judged = contact?.State is ContactState.Healthy or ContactState.Alarm ? contact : null;
         InsulationResult? test = board.Condition == Condition.Faulty ? null : main?.Insulation;
-        return JsonSerializer.SerializeToUtf8Bytes(new
+        JsonObject state = JsonSerializer.SerializeToNode(new
         {
             version = Version,
             hazard = board.Condition switch { Condition.Healthy => "OFF", >= Condition.Advisory => "ON", _ => null },
@@ -47,7 +48,19 @@ internal static class BoardState
                 verdict = test?.State.Verdict.ToString().ToLowerInvariant(),
                 measured = test?.Time,
             },
-        });
+        })!.AsObject();
+        bool isCurrent = board.Condition is not (Condition.Stale or Condition.Silent or Condition.Faulty);
+        foreach (PhaseFigure figure in phases.All)
+        {
+            state[figure.Key] = isCurrent ? Rounded(1000 * figure.Ohm) : null;
+            state[$"{figure.Key}_details"] = new JsonObject
+            {
+                ["phase"] = figure.Phase > 0 ? $"L{figure.Phase}" : null,
+                ["uncertainty"] = Rounded(1000 * figure.UncertaintyOhm),
+            };
+        }
+
+        return JsonSerializer.SerializeToUtf8Bytes(state);
     }
 
     private static double? Rounded(double? value) => value is { } known && double.IsFinite(known) ? Math.Round(known, 2) : null;

@@ -15,7 +15,7 @@ internal static class Discovery
 
     public static string Topic(string prefix, string meter) => $"{prefix}/device/firerisk_{meter}/config";
 
-    public static byte[] Of(BoardSummary board, bool simulated)
+    public static byte[] Of(BoardSummary board, PhaseFigures phases, bool simulated)
     {
         string stateTopic = BoardState.Topic(board.Key);
         JsonObject components = [];
@@ -48,6 +48,11 @@ internal static class Discovery
         AddQuantity("heating", "Joint heating at full load", "W");
         AddQuantity("loop", "Loop resistance", "mΩ");
         AddQuantity("insulation", "Insulation resistance", "MΩ");
+        foreach (PhaseFigure figure in phases.All)
+        {
+            AddQuantity(figure.Key, figure.Name, "mΩ");
+        }
+
         return JsonSerializer.SerializeToUtf8Bytes(new
         {
             device = new

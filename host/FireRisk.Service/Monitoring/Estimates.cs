@@ -4,6 +4,7 @@ using FireRisk.Service.Assessments;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hazards.Tracking;
+using FireRisk.Service.Hazards.Watching;
 using FireRisk.Service.Ingest;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
@@ -14,15 +15,19 @@ namespace FireRisk.Service.Monitoring;
 /// Works off what the lower layers have announced, from left to right: evidence to states, states to findings, findings to
 /// alerts and lists. It goes in slices short enough to share the database.
 /// </summary>
-internal sealed class Estimates(Database database, SiteStore sites, Estimator estimator, Judge judge, TimeProvider clock)
+internal sealed class Estimates(
+    Database database, SiteStore sites, Estimator estimator, WatchKeeper watches, Judge judge, TimeProvider clock)
 {
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(40);
 
     private volatile bool _statesChecked;
 
     /// <summary>Returns when all that is stored is in the estimates, the alerts and the lists, or when the time is up.</summary>
-    public void CatchUp(TimeSpan? atMost = null) =>
+    public void CatchUp(TimeSpan? atMost = null)
+    {
+        Repeat(watches.Advance, atMost ?? TimeSpan.MaxValue);
         Repeat(() => Step(redateBy: DateTimeOffset.MaxValue), atMost ?? TimeSpan.MaxValue);
+    }
 
     /// <returns>Whether there may be more to do at once.</returns>
     public bool Step() => Step(redateBy: clock.GetUtcNow());

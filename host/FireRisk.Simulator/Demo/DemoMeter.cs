@@ -28,7 +28,10 @@ internal sealed class DemoMeter : IDisposable
         Meter = new SimulatedMeter(
             new SimulatedBoard(new SimulatedClock(start) { StartTime = DemoSite.StartTime }, mains, errors, number),
             new() { MeterId = board.Meter, RatedMilliAmps = board.RatedAmps * 1000 },
-            FactoryCalibration.Of(errors, start));
+            FactoryCalibration.Of(errors, start))
+        {
+            WithholdsSamples = true,
+        };
     }
 
     public SimulatedMeter Meter { get; }

@@ -1,4 +1,4 @@
-# The demo's two buildings. Every meter in them is simulated.
+# The demo's three buildings. Every meter in them is simulated.
 version: 1
 buildings:
   - name: 4 Mill Lane
@@ -73,3 +73,64 @@ buildings:
         rcd: true
         circuits:
           - { name: sockets, breaker: B16, cable: { metres: 16, mm2: 2.5 } }
+  - name: Harbour Court
+    boards:
+      - name: Intake
+        meter: sim-harbour-intake
+        phases: 3
+        rated_amps: 100
+        circuits:
+          - { name: riser, breaker: gG63, phases: 3, cable: { metres: 24, mm2: 16 } }
+      - name: Flat 1
+        meter: sim-harbour-flat-1
+        fed_by: Intake
+        via: riser
+        phase: L1
+        rated_amps: 40
+        rcd: true
+        circuits:
+          - { name: kitchen, breaker: B16, meter: sim-harbour-plug-1, cable: { metres: 16, mm2: 2.5 } }
+      - name: Flat 2
+        meter: sim-harbour-flat-2
+        fed_by: Intake
+        via: riser
+        phase: L2
+        rated_amps: 40
+        rcd: true
+        circuits:
+          - { name: kitchen, breaker: B16, meter: sim-harbour-plug-2, cable: { metres: 18, mm2: 2.5 } }
+      - name: Flat 3
+        meter: sim-harbour-flat-3
+        fed_by: Intake
+        via: riser
+        phase: L3
+        rated_amps: 40
+        rcd: true
+        circuits:
+          - { name: kitchen, breaker: B16, cable: { metres: 20, mm2: 2.5 } }
+      - name: Flat 4
+        meter: sim-harbour-flat-4
+        fed_by: Intake
+        via: riser
+        phase: L1
+        rated_amps: 40
+        rcd: true
+        circuits:
+          - { name: kitchen, breaker: B16, cable: { metres: 22, mm2: 2.5 } }
+      - name: Flat 5
+        meter: sim-harbour-flat-5
+        fed_by: Intake
+        via: riser
+        phase: L2
+        rated_amps: 40
+        rcd: true
+        circuits:
+          - { name: kitchen, breaker: B16, cable: { metres: 24, mm2: 2.5 } }
+      - name: Flat 6
+        fed_by: Intake
+        via: riser
+        phase: L3
+        rated_amps: 40
+        rcd: true
+        circuits:
+          - { name: kitchen, breaker: B16, cable: { metres: 26, mm2: 2.5 } }

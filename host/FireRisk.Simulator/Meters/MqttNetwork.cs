@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Threading.Channels;
 using FireRisk.Meter.Storage;
 using FireRisk.Meter.Uplink;
+using FireRisk.Protocol;
 using MQTTnet;
 using MQTTnet.Formatter;
 using MQTTnet.Protocol;
@@ -19,6 +20,9 @@ internal sealed class MqttNetwork : INetwork, IDisposable
         !_attempt.IsCompleted ? LinkState.Connecting
         : _client is { IsConnected: true } && Problem is null ? LinkState.Up
         : LinkState.Down;
+
+    /// <summary>For meters whose currents do not add up along a feed, which the host would take for a wrong description.</summary>
+    public bool WithholdsSamples { get; set; }
 
     public string? Problem => _attempt.IsCompleted ? _attempt.Result : null;
 
@@ -55,7 +59,8 @@ internal sealed class MqttNetwork : INetwork, IDisposable
 
     public void Publish(string topic, byte[] payload, bool retain)
     {
-        if (_client is { } client)
+        bool isWithheld = WithholdsSamples && topic.EndsWith($"/{Topics.Sample}", StringComparison.Ordinal);
+        if (_client is { } client && !isWithheld)
         {
             _ = SendAsync(client, topic, payload, retain);
         }

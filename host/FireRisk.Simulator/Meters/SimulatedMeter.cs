@@ -27,6 +27,9 @@ internal sealed class SimulatedMeter : NetworkedMeter
 
     public MainLoop Firmware { get; }
 
+    /// <inheritdoc cref="MqttNetwork.WithholdsSamples"/>
+    public bool WithholdsSamples { get => Network.WithholdsSamples; init => Network.WithholdsSamples = value; }
+
     protected override SettingsStore Settings => Firmware.Settings;
 
     protected override ReadingOutbox Outbox => Firmware.Outbox;

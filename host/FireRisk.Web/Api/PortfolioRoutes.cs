@@ -1,7 +1,10 @@
 using System.ComponentModel;
+using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
+using FireRisk.Service.Hazards.Sections;
+using FireRisk.Service.Hazards.Watching;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Web.Api.Resources;
@@ -17,30 +20,59 @@ internal static class PortfolioRoutes
     {
         api.MapGet("/buildings", Buildings).Is("listBuildings", "The buildings that have a meter, worst first.");
         api.MapGet("/boards", Boards).Is("listBoards", "The boards that have a meter or a danger, worst first.");
-        api.MapGet("/boards/{meter}", (string meter, HttpContext context) => new ApiBoard(context.VisibleBoard(meter)))
+        api.MapGet("/boards/{meter}", Board)
             .Is("getBoard", "The board that a meter is on, or was on last. ~ and a board's id finds it too.");
         api.MapGet("/boards/{meter}/circuits", Circuits)
             .Is("listCircuits", "A board's circuits, with their figures and forecasts.");
+        api.MapGet("/boards/{meter}/sections", Sections)
+            .Is("listSections", "The sections that end or begin at a board, if its meter sends samples.");
         api.MapGet("/boards/{meter}/visits", Visits).Is("listVisits", "A board's inspections and repairs, latest first.");
         api.MapGet("/boards/{meter}/readings", Readings).Is(
             "listBoardReadings", "A board's readings, whichever meter took them.");
     }
 
     private static List<ApiBuilding> Buildings(
-        [AsParameters] ListRequest request, PortfolioQueries portfolio, string? name, [Description(AllMeans)] bool? all) =>
-        request.PageByPosition((skip, take) => portfolio.Buildings(request.Buildings(name), skip, take, meteredOnly: all != true)
-            .Items.Select(building => new ApiBuilding(building)));
+        [AsParameters] ListRequest request,
+        PortfolioQueries portfolio,
+        SiteStore sites,
+        string? name,
+        [Description(AllMeans)] bool? all)
+    {
+        Site site = sites.Current.Site;
+        return request.PageByPosition((skip, take) => portfolio.Buildings(request.Buildings(name), skip, take, all != true)
+            .Items.Select(building => new ApiBuilding(building, site)));
+    }
 
     private static List<ApiBoard> Boards(
         [AsParameters] ListRequest request,
         PortfolioQueries portfolio,
+        SiteStore sites,
         string? building,
         [Description("Words that must all occur in the meter's id, the names or the address.")] string? search,
         [Description(AllMeans)] bool? all)
     {
+        Site site = sites.Current.Site;
         var filter = new BoardFilter { Buildings = request.Buildings(building), Search = search, MeteredOnly = all != true };
         return request.PageByPosition((skip, take) =>
-            portfolio.Boards(filter, skip, take).Items.Select(board => new ApiBoard(board)));
+            portfolio.Boards(filter, skip, take).Items.Select(board => new ApiBoard(board, site.Find(board.Id))));
+    }
+
+    private static ApiBoard Board(string meter, HttpContext context, SiteStore sites)
+    {
+        BoardSummary board = context.VisibleBoard(meter);
+        return new ApiBoard(board, sites.Current.Site.Find(board.Id));
+    }
+
+    private static List<ApiSection> Sections(string meter, HttpContext context, SectionQueries sections)
+    {
+        BoardSummary board = context.VisibleBoard(meter);
+        string point = WatchUnit.PointOf(board.Id);
+        return
+        [
+            .. sections.OfBuildings([board.BuildingId]).Values
+                .Where(section => section.Point == point || section.Upstream == point)
+                .Select(section => new ApiSection(section)),
+        ];
     }
 
     private static List<ApiCircuit> Circuits(string meter, [AsParameters] ListRequest request, CircuitQueries circuits) =>

@@ -15,7 +15,8 @@ internal static class PlainWords
         [var cause, ..] => $"The main cause is {Name(cause.Kind)} at {cause.Place}.",
     };
 
-    private static string BestRemedy(Assessment assessment) => assessment.Remedies is [var best, ..]
+    private static string BestRemedy(Assessment assessment) =>
+        assessment.Remedies.FirstOrDefault(remedy => !remedy.OutsideFigure) is { } best
         ? $"The best remedy is to {Name(best.Kind)} at {best.Place}."
         : "";
 

@@ -5,7 +5,10 @@ using FireRisk.Risk.Sites;
 namespace FireRisk.Web.Assessments;
 
 /// <param name="Share">Of the building's figure.</param>
-internal sealed record ShareLine(string Place, string Text, double Share, bool Assumed = false);
+internal sealed record ShareLine(string Place, string Text, double Share, bool Assumed = false)
+{
+    public bool OutsideFigure { get; init; }
+}
 
 /// <summary>The causes or remedies of a building, each with its share of the figure.</summary>
 internal sealed record ShareList(string Title, string Measure, string WhenEmpty, IReadOnlyList<ShareLine> Lines)
@@ -30,5 +33,10 @@ internal sealed record ShareList(string Title, string Measure, string WhenEmpty,
         "Remedies, best first",
         "what each removes alone",
         "No repair would lower the figure, as far as is known.",
-        [.. assessment.Remedies.Select(each => new ShareLine(each.Place, each.Action, assessment.ShareOf(each)))]);
+        [
+            .. assessment.Remedies.Select(each => new ShareLine(each.Place, each.Action, assessment.ShareOf(each))
+            {
+                OutsideFigure = each.OutsideFigure,
+            }),
+        ]);
 }

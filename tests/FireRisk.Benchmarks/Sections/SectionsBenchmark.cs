@@ -13,7 +13,7 @@ internal sealed class SectionsBenchmark : IBenchmark
     public Task RunAsync(string[] args)
     {
         int[] numbers =
-            [.. args.Select(arg => int.Parse(arg, CultureInfo.InvariantCulture)), .. new[] { 100, 12, 2000 }[args.Length..]];
+            [.. args.Select(arg => int.Parse(arg, CultureInfo.InvariantCulture)), .. new[] { 100, 12, 3000 }[args.Length..]];
         List<Trial> trials = [];
         for (int index = 0; index < numbers[0] + numbers[1]; index++)
         {

@@ -17,7 +17,7 @@ public sealed class DemoTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
-    public async Task Demo_FindsTheJointAndTheDampAndNothingElse_AndCarriesOnWhenRunAgain()
+    public async Task Demo_FindsEachScriptedFaultAndNothingElse_AndCarriesOnWhenRunAgain()
     {
         await using (RunningDemo first = await RunningDemo.StartAsync(Data))
         {
@@ -35,7 +35,10 @@ public sealed class DemoTests : IDisposable
         Assert.InRange(flat.LoopReadings - readings, 0, 3);
         Assert.Equal(0.042, flat.Contact!.ExcessOhm, 0.008);
         Assert.Equal(
-            ["sim-mill-3 contact-growth", "sim-mill-laundry insulation"],
+            [
+                "sim-harbour-flat-1 contact-growth", "sim-harbour-flat-1 overheating", "sim-harbour-flat-2 residual-current",
+                "sim-mill-3 contact-growth", "sim-mill-laundry insulation",
+            ],
             host.Get<AlertQueries>().List(new AlertFilter(), 0, 100).Items.Select(alert => $"{alert.Meter} {alert.Kind}")
                 .Order());
         ILookup<Condition, BoardSummary> boards =

@@ -106,10 +106,12 @@ public class HomeAssistantTests(PostgreSql postgres)
         {
             string headline = new('x', 400);
             var board = new BoardSummary { Meter = "m", Building = "b", Name = "n", Condition = condition, Headline = headline };
-            JsonElement device = JsonSerializer.Deserialize<JsonElement>(Discovery.Of(board, simulated: false));
+            JsonElement device =
+                JsonSerializer.Deserialize<JsonElement>(Discovery.Of(board, new PhaseFigures([], null), simulated: false));
 
             Dictionary<string, string> shown =
-                Shown(device, JsonSerializer.Deserialize<JsonElement>(BoardState.Of(board, main: null)));
+                Shown(device,
+                    JsonSerializer.Deserialize<JsonElement>(BoardState.Of(board, main: null, new PhaseFigures([], null))));
 
             string expected = condition switch
             {

@@ -50,8 +50,8 @@ internal sealed class JointList(IReadOnlyList<WatchedPoint> points)
         foreach (Joint joint in All)
         {
             Suspect suspect = SuspectOf(joint);
-            long aboveMs = suspect.IsShared ? UpstreamOf(joint)?.RepairedMs ?? Ms.Never : Ms.Never;
-            joint.NoteRepair(Math.Max(aboveMs, suspect.Beyond.Max(point => point.RepairedMs)));
+            long aboveMs = suspect.IsShared ? UpstreamOf(joint)?.JointRepairedMs ?? Ms.Never : Ms.Never;
+            joint.NoteRepair(Math.Max(aboveMs, suspect.Beyond.Max(point => point.JointRepairedMs)));
         }
     }
 

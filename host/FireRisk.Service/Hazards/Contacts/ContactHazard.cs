@@ -1,5 +1,8 @@
+using FireRisk.Risk.Sections;
 using FireRisk.Service.Estate;
+using FireRisk.Service.Hazards.Sections;
 using FireRisk.Service.Hazards.Tracking;
+using FireRisk.Service.Hazards.Watching;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Hazards.Contacts;
@@ -32,7 +35,9 @@ internal sealed class ContactHazard : TrackedHazard
     public override void Judge(BoardCase board)
     {
         List<WatchedLoop> loops = [.. board.Points.Select(WatchedLoop.Of).OfType<WatchedLoop>()];
-        ShowWatches(board, loops);
+        LiveWatch? live = LiveWatch.OrNone(board);
+        ShowWatches(board, loops, live);
+        loops.RemoveAll(loop => SectionHazard.Supersedes(live, loop));
 
         // Only busbars and far ends have a known position in the wiring, and only in a building.
         List<WatchedLoop> alarmed = [.. WatchedLoop.WorstOfEachPlace(loops).Where(loop => loop.IsAlarmed)];
@@ -69,6 +74,8 @@ internal sealed class ContactHazard : TrackedHazard
 
         List<WatchedLoop> loops =
             [.. WatchedLoop.WorstOfEachPlace(building.MainPoints.Select(WatchedLoop.Of).OfType<WatchedLoop>())];
+        LiveWatch? live = LiveWatch.OrNone(building.Sql, building.Site, building.Id);
+        loops.RemoveAll(loop => SectionHazard.Supersedes(live, loop));
         new JointSearch(building).Report(described, loops);
         HashSet<long> found = [.. building.Findings.SelectMany(finding => finding.AlsoOn.Append(finding.Cause.BoardId))];
         IEnumerable<Buzzer?> buzzers = asking.Order().Select(board => Buzzer.On(building, board)?.Unless(found.Contains(board)));
@@ -79,10 +86,12 @@ internal sealed class ContactHazard : TrackedHazard
         }
     }
 
-    private static void ShowWatches(BoardCase board, List<WatchedLoop> loops)
+    private static void ShowWatches(BoardCase board, List<WatchedLoop> loops, LiveWatch? live)
     {
+        Section? section = live?.SectionTo(board.Board.Id);
+        bool hasSection = SectionHazard.Judges(section) && SectionHazard.Speaks(board, section);
         bool hasMeter = board.Meters.Any(fitted => fitted.Meter.CanSend);
-        if (loops.Count == 0)
+        if (loops.Count == 0 && !hasSection)
         {
             board.Show(new Watch(Condition.NoData, ContactWords.NoLoops(hasMeter, hasOthers: board.Points.Count > 0)));
             board.NotWatched("all joints");
@@ -102,10 +111,12 @@ internal sealed class ContactHazard : TrackedHazard
             Watch watch = !loop.IsAlarmed && board.HasCome(lastReading + board.Monitoring.StaleAfter)
                 ? Watch.At(loop.Point, Condition.Stale, "The last loop reading is too old to say how the joints are now.")
                 : Watch.At(loop.Point, ContactWords.ConditionOf(loop.Status), ContactWords.Headline(loop));
-            board.Show(watch with { IsAside = isMetered && loop.Tracker.LastWasImported && !loop.IsAlarmed });
+            bool isOvertaken = (isMetered && loop.Tracker.LastWasImported) || (hasSection && loop.Point.IsMain);
+            board.Show(watch with { IsAside = (isOvertaken && !loop.IsAlarmed)
+                || (loop.IsAlarmed && SectionHazard.Supersedes(live, loop)) });
         }
 
-        board.NotWatched(loops.Exists(loop => loop.Point.IsMain)
+        board.NotWatched(hasSection || loops.Exists(loop => loop.Point.IsMain)
             ? "joints beyond this board, at its breakers, junctions and sockets"
             : "joints on its other circuits");
     }

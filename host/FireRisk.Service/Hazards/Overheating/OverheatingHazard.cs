@@ -13,10 +13,15 @@ internal sealed class OverheatingHazard : TrackedHazard
 
     public override string Name => "overheating";
 
-    public override IReadOnlyList<AlertKind> Kinds { get; } =
+    public static IReadOnlyList<AlertKind> Heating { get; } =
         [new(AlertKind.Overheating, "Hot terminal") { IsWiring = true, IsHeating = true }];
 
+    public override IReadOnlyList<AlertKind> Kinds => Heating;
+
     public override int StateVersion => 1;
+
+    public static double SizeOf(double celsius, double limitCelsius) =>
+        (celsius - RoomCelsius) / Math.Max(1, limitCelsius - RoomCelsius);
 
     public override (double, double) Basis(PointLimits limits) =>
         (limits.Settings.TerminalWarningCelsius, limits.Settings.TerminalCriticalCelsius);
@@ -28,7 +33,7 @@ internal sealed class OverheatingHazard : TrackedHazard
 
     public override void Judge(BoardCase board)
     {
-        bool watched = false;
+        bool watched = WarmTerminalHazard.Watches(board);
         foreach (TrackedPoint point in board.Points)
         {
             if (point.TrackOf(this)?.Tracker is ProbeTracker probe)
@@ -51,5 +56,5 @@ internal sealed class OverheatingHazard : TrackedHazard
         spell.Severity == Severity.Critical
             ? "Take the load off or switch off now, and send an electrician today. Have the terminal remade, and scorched cable cut back."
             : "Lessen the load, and book an electrician now to check the terminal that the probe is on.",
-        (spell.Worst - RoomCelsius) / Math.Max(1, spell.Limit - RoomCelsius));
+        SizeOf(spell.Worst, spell.Limit));
 }

@@ -2,6 +2,7 @@ using FireRisk.Protocol;
 using FireRisk.Risk.Samples;
 using FireRisk.Risk.Sites;
 using FireRisk.Service.Estate;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Evidence.Samples;
 using FireRisk.Service.Storage;
 
@@ -43,6 +44,7 @@ internal sealed class SampleBatch(Sql sql, Site site, long host, DateTimeOffset 
         }
 
         SampleTable.Append(sql, _runs, _nowMs);
+        SampleNews.Announce(sql, [.. _runs.SelectMany(SpansAtPlaces)], now);
         HashSet<string> merging = [.. batch.Where(news => news.MergesBlocks).Select(news => news.Meter)];
         _runs.FindAll(run => merging.Contains(run.Meter))
             .ForEach(run => SampleTable.Merge(sql, run.Meter, run.Channel, run.Samples[0].TimeMs, _nowMs));
@@ -123,7 +125,8 @@ internal sealed class SampleBatch(Sql sql, Site site, long host, DateTimeOffset 
 
         if (device.News.IsShared && device.Host != host)
         {
-            samples = samples.FindAll(sample => !(sample.TimeMs <= latestMs + SameArrivalMs && _nowMs - sample.TimeMs < LiveWithinMs));
+            samples = samples.FindAll(
+                sample => !(sample.TimeMs <= latestMs + SameArrivalMs && _nowMs - sample.TimeMs < LiveWithinMs));
         }
 
         if (samples.Count == 0 || !(samples[0].TimeMs <= latestMs))
@@ -135,6 +138,15 @@ internal sealed class SampleBatch(Sql sql, Site site, long host, DateTimeOffset 
         HashSet<(long, int, long, long)> seen =
             [.. SampleTable.Of(sql, offered.Meter, offered.Channel, samples[0].TimeMs, toMs).Select(Identity)];
         return samples.FindAll(sample => seen.Add(Identity(sample)));
+    }
+
+    // A run can span a move of its meter. A clamp on a circuit, which has no placement, is no point of a section.
+    private IEnumerable<(long Place, long FirstMs, long LastMs)> SpansAtPlaces(SampleRun run)
+    {
+        (long firstMs, long lastMs) = (run.Samples[0].TimeMs, run.Samples[^1].TimeMs);
+        return new[] { firstMs, lastMs }
+            .Select(timeMs => _points.Locate(run.Meter, run.Channel, DateTimeOffset.FromUnixTimeMilliseconds(timeMs)))
+            .Where(at => at.Circuit == Reading.MainCircuit).Distinct().Select(at => (at.Board, firstMs, lastMs));
     }
 
     private double RatedAmps(string meter, string channel, long timeMs)

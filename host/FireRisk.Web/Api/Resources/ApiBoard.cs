@@ -1,11 +1,12 @@
 using System.ComponentModel;
+using FireRisk.Risk.Sites;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Portfolio;
 
 namespace FireRisk.Web.Api.Resources;
 
 [Description("A distribution board, or a circuit that has a meter at its far end.")]
-internal sealed class ApiBoard(BoardSummary board)
+internal sealed class ApiBoard(BoardSummary board, Place? place)
 {
     [Description("For life, through every renaming, move and change of meter.")]
     public long Id => board.Id;
@@ -20,6 +21,13 @@ internal sealed class ApiBoard(BoardSummary board)
     public string Building => board.Building;
 
     public string Name => board.Name;
+
+    [Description("1 or 3, as described.")]
+    public int Phases => place?.Circuit?.Phases ?? place?.Board.Phases ?? 1;
+
+    [Description(
+        "1 to 3 for a single-phase board on a three-phase feed, as described. Its section has the phase that was found.")]
+    public int? Phase => place?.Board.Phase;
 
     [Description("Only healthy means that nothing is wrong.")]
     public Condition Condition => board.Condition;
