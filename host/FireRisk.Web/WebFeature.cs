@@ -27,6 +27,7 @@ internal sealed class WebFeature : Feature
         new("Risk", "/risk", 35, Menu.Main),
         new("Meters", "/meters", 40, Menu.Main),
         new("Add a meter", "/add-meter", 10, Menu.More, Role.Manager),
+        new("Meters on your own broker", "/found-devices", 12, Menu.More, Role.Manager),
         new("Import readings or a register", "/import", 15, Menu.More, Role.Manager),
         new("Site and limits", "/site", 20, Menu.More, Role.Manager),
         new("Notifications", NotificationRoutes.Rules, 25),

@@ -2,8 +2,12 @@ using System.CommandLine;
 using FireRisk.Cli.Hosting;
 using FireRisk.Cli.Simulation;
 using FireRisk.Files.Forms;
+using FireRisk.Files.Logs;
 using FireRisk.Files.Tables;
+using FireRisk.Files.Text;
+using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
+using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Imports;
@@ -60,7 +64,7 @@ internal sealed class ImportVerb : Verb
     public ImportVerb()
         : base(
             "import",
-            "Store a schedule of test results, or a history. It feeds the same estimates and alerts as a meter's readings.",
+            "Store a schedule of test results, a history or a log of samples. It feeds the same alerts as a meter's readings.",
             "firerisk import examples/test-history.csv --building \"4 Mill Lane\" --data firerisk-data")
     {
         Add(_building);
@@ -95,25 +99,34 @@ internal sealed class ImportVerb : Verb
         }
 
         ServiceSettings settings = _host.Settings(args);
+        string? building = Given(args, _building);
+        bool installed = settings.Postgres is not null || File.Exists(Path.Combine(settings.Data, SqliteDatabase.FileName));
         ImportFile file;
-        FormColumn[] columns;
-        using (TableFile table = _table.Open(args, terminal))
+        FormColumn[] columns = [];
+        using (TableFile table = _table.Open(args, terminal, SampleLog.MostBytes))
         {
             var options = new ImportOptions(args.GetValue(_kind), Given(args, _board), args.GetValue(_date))
             {
                 Merge = args.GetValue(_merge),
                 SameAs = TableOptions.Pairs(args.GetValue(_same) ?? []),
             };
-            Form form = ImportFile.Open(table, options);
-            file = ImportFile.Read(form, options, TimeProvider.System.GetUtcNow(), cancellation);
-            ColumnList.Note(form, terminal);
-            columns = [.. form.Columns];
+            if (SampleRows.AreIn(table, options))
+            {
+                Site site = installed ? await SiteAsync(settings) : Site.Empty;
+                file = ImportFile.OfSamples(table, options, site, building, TimeProvider.System.GetUtcNow(), cancellation);
+            }
+            else
+            {
+                InputFile.RequireWithin(table.Bytes, table.Name, TableLimits.FileBytes);
+                Form form = ImportFile.Open(table, options);
+                file = ImportFile.Read(form, options, TimeProvider.System.GetUtcNow(), cancellation);
+                ColumnList.Note(form, terminal);
+                columns = [.. form.Columns];
+            }
         }
 
         // Neither a dry run nor a refusal may leave a new installation behind.
-        string? building = Given(args, _building);
         bool dryRun = args.GetValue(_dryRun);
-        bool installed = settings.Postgres is not null || File.Exists(Path.Combine(settings.Data, SqliteDatabase.FileName));
         var result = new ImportResult(null, []);
         if (dryRun || !installed)
         {
@@ -136,6 +149,12 @@ internal sealed class ImportVerb : Verb
         var report = new ImportReport(result, columns, file.Rows, alerts, dryRun);
         report.NoteNewNames(terminal);
         terminal.Result(report, () => report.Describe(terminal));
+    }
+
+    private static async Task<Site> SiteAsync(ServiceSettings settings)
+    {
+        await using var host = FireRiskHost.Open(settings, create: settings.Postgres is not null);
+        return host.Get<SiteStore>().Current.Site;
     }
 
     private async Task UndoAsync(long id, ParseResult args, Terminal terminal)

@@ -16,6 +16,7 @@ internal sealed class DeviceDecoder(JsonMapping? mapping = null)
 
     // A stated time and a time of arrival may disagree by this much and still be one clock's.
     private const long JitterMs = 5000;
+    private const long EchoMs = 500;
 
     [ThreadStatic]
     private static List<Statement>? t_statements;
@@ -123,7 +124,11 @@ internal sealed class DeviceDecoder(JsonMapping? mapping = null)
         _hasThirdClamp |= Make == Make.ShellyGen1 && statement.Channel == 2;
         Channel channel = ChannelOf(statement);
         Report report = statement.Report with { TimeMs = TimeOf(statement, arrivalMs) };
-        if (channel.LatestMs - report.TimeMs is > 0 and <= JitterMs)
+
+        // A Shelly's status repeats the notification before it, and has no time of its own.
+        bool isEcho = Make == Make.Shelly && statement.Clock == Clock.None && Math.Abs(arrivalMs - channel.StatedAtMs) <= EchoMs;
+        channel.StatedAtMs = statement.Clock == Clock.Utc ? arrivalMs : channel.StatedAtMs;
+        if (isEcho || channel.LatestMs - report.TimeMs is > 0 and <= JitterMs)
         {
             report.TimeMs = channel.LatestMs;
         }
@@ -184,5 +189,8 @@ internal sealed class DeviceDecoder(JsonMapping? mapping = null)
         public CachedMembers Cache => field ??= new CachedMembers();
 
         public long LatestMs { get; set; }
+
+        /// <summary>When the last message with a time of its own arrived.</summary>
+        public long StatedAtMs { get; set; }
     }
 }

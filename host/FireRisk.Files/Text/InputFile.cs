@@ -59,6 +59,15 @@ internal static class InputFile
         }
     }
 
+    /// <summary>For a file that was opened under a wider limit.</summary>
+    public static void RequireWithin(Stream file, string name, long maxBytes)
+    {
+        if (file.Length > maxBytes)
+        {
+            throw TooLarge(name, maxBytes);
+        }
+    }
+
     /// <summary>Up to <paramref name="count"/> bytes from the start.</summary>
     public static byte[] Head(Stream stream, int count)
     {

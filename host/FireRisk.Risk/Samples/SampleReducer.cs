@@ -105,8 +105,8 @@ internal sealed class SampleReducer
             readings.Add(load);
         }
 
-        // These would give a wrong resistance with a tight interval.
-        if (_quality.ExceedsVoltAmps || _quality.LacksSign)
+        // Such steps would give a wrong resistance, now or once the meter has been put right.
+        if (_quality.ExceedsVoltAmps || _quality.LacksSign || _quality.IsReversed)
         {
             _loop.Reset();
         }

@@ -11,7 +11,11 @@ namespace FireRisk.Service.Editing;
 
 /// <summary>A board by its names, which may be new.</summary>
 /// <param name="RatedAmps">Null leaves it as it is.</param>
-internal sealed record BoardAddress(string Building, string Board, double? RatedAmps = null);
+internal sealed record BoardAddress(string Building, string Board, double? RatedAmps = null)
+{
+    /// <summary>False leaves it as it is.</summary>
+    public bool HasThreePhases { get; init; }
+}
 
 /// <summary>Fits, replaces, moves and retires meters, within a person's own buildings. A board's history stays with it.</summary>
 internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegistry registry, TimeProvider clock)
@@ -211,6 +215,11 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
         if (address.RatedAmps is { } amps)
         {
             board.Set("rated_amps", amps.ToString(CultureInfo.InvariantCulture));
+        }
+
+        if (address.HasThreePhases)
+        {
+            board.Set("phases", "3");
         }
 
         edit.Save();

@@ -41,10 +41,12 @@ internal sealed class BoardImport(Sql sql, ImportRun run, Spellings spellings, s
         Reading[] readings = [.. rows.SelectMany(row => row.Readings).OrderBy(reading => reading.TimeMs)];
         int added = run.Add(to.Meter, readings) + AddInspections(board.Id, rows, circuits);
         int loops = readings.Count(reading => reading.Kind == ReadingKind.Loop);
+        int loads = readings.Count(reading => reading.Kind == ReadingKind.Load);
         return new ImportedBoard(
-            to.Meter, building, name, to.IsNew, circuits.Values.Distinct().Count(), loops, readings.Length - loops,
+            to.Meter, building, name, to.IsNew, circuits.Values.Distinct().Count(), loops, readings.Length - loops - loads,
             rows.Count(row => row.HasMore), rows.Min(row => row.Time), rows.Max(row => row.Time), added)
         {
+            LoadReadings = loads,
             BoardId = board.Id,
             BuildingId = board.BuildingId,
         };

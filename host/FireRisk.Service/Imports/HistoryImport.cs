@@ -13,11 +13,14 @@ internal sealed record ImportedBoard(
     string Meter, string Building, string Board, bool IsNew, int Circuits, int LoopReadings, int InsulationTests, int Inspections,
     DateTimeOffset First, DateTimeOffset Last, int Added)
 {
+    /// <summary>Only a log of samples gives these.</summary>
+    public int LoadReadings { get; init; }
+
     public long BoardId { get; init; }
 
     public long BuildingId { get; init; }
 
-    public int AlreadyThere => LoopReadings + InsulationTests + Inspections - Added;
+    public int AlreadyThere => LoopReadings + InsulationTests + Inspections + LoadReadings - Added;
 }
 
 /// <param name="Id">By which it can be undone. Null for a preview, and if it held nothing but what meters had sent.</param>

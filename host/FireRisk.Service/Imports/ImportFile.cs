@@ -86,6 +86,15 @@ internal sealed class ImportFile
         return import;
     }
 
+    /// <summary>The readings that a log of samples gives.</summary>
+    public static ImportFile OfSamples(
+        TableFile file, ImportOptions options, Site site, string? building, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var import = new ImportFile(file, options, now);
+        import._rows.AddRange(new SampleRows(file, options, site, building, now).Read(cancellation));
+        return import;
+    }
+
     public void Note(string text) => _file.Note(text);
 
     private void Add(ScheduleRow row)

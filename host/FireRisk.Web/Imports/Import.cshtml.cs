@@ -21,7 +21,7 @@ namespace FireRisk.Web.Imports;
 /// leaves nothing behind, and any host can take the second step.
 /// </summary>
 [RequestFormLimits(ValueLengthLimit = 2 * MostMegabytes * InputFile.Megabyte)]
-internal sealed class ImportPage(HistoryImport import, SiteImport sites, ColumnMemory memory) : DashboardPage
+internal sealed class ImportPage(HistoryImport import, SiteImport sites, SiteStore site, ColumnMemory memory) : DashboardPage
 {
     public const int MostMegabytes = 10;
 
@@ -76,7 +76,15 @@ internal sealed class ImportPage(HistoryImport import, SiteImport sites, ColumnM
         Same = Upload is null ? [.. Same.OfType<string>()] : [];
         bool asPreviewed = confirmed && Upload is null && Previewed == Fingerprint();
         Previewed = null;
-        Read = Open(Upload is null ? HeldBytes() : Hold(Upload));
+        byte[] bytes = Upload is null ? HeldBytes() : Hold(Upload);
+        if (Samples(bytes) is { } samples)
+        {
+            IActionResult? imported = Take(samples, asPreviewed);
+            Previewed = Fingerprint();
+            return imported ?? Page();
+        }
+
+        Read = Open(bytes);
         IActionResult? done;
         try
         {
@@ -139,9 +147,23 @@ internal sealed class ImportPage(HistoryImport import, SiteImport sites, ColumnM
         return register ? Register.Open(table) : ImportFile.Open(table, fields.Options([]));
     }
 
-    private IActionResult? TakeSchedule(Form form, bool confirmed)
+    /// <summary>Null unless it is a log of samples.</summary>
+    private ImportFile? Samples(byte[] bytes)
     {
-        ImportFile file = ImportFile.Read(form, Form.Options(Same), Time.Now, HttpContext.RequestAborted);
+        TableOptions typed = Form.TableOptions([], Notes.Add);
+        using var held = new MemoryStream(bytes);
+        var table = TableFile.Open(held, HeldName!, typed with { Columns = typed.ColumnChoices.DistinctBy(one => one.Key).ToDictionary() });
+        Response.RegisterForDispose(table);
+        return Form.Kind is null && SampleRows.AreIn(table, Form.Options(Same))
+            ? ImportFile.OfSamples(table, Form.Options(Same), site.Current.Site, Form.Building?.Trim(), Time.Now, HttpContext.RequestAborted)
+            : null;
+    }
+
+    private IActionResult? TakeSchedule(Form form, bool confirmed) =>
+        Take(ImportFile.Read(form, Form.Options(Same), Time.Now, HttpContext.RequestAborted), confirmed);
+
+    private IActionResult? Take(ImportFile file, bool confirmed)
+    {
         if (confirmed)
         {
             return Imported(import.Run(file, Form.Building?.Trim(), Visitor).Boards);

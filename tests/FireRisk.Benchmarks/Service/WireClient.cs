@@ -29,6 +29,9 @@ internal sealed class WireClient(string meter) : IDisposable
     /// <summary>How many messages have come on the channel that it listens to.</summary>
     public int Received { get; private set; }
 
+    /// <summary>How many of its messages the broker has taken.</summary>
+    public int Taken { get; private set; }
+
     public void LogIn(IPEndPoint broker, string password, string channel)
     {
         const byte LoginAndCleanSession = 0xC2;
@@ -45,6 +48,12 @@ internal sealed class WireClient(string meter) : IDisposable
     public void AddReading(ReadOnlySpan<byte> payload)
     {
         AddMessage(_readingTopic, payload);
+        Sent++;
+    }
+
+    public void AddMessage(string topic, ReadOnlySpan<byte> payload)
+    {
+        AddMessage(Text(topic), payload);
         Sent++;
     }
 
@@ -113,6 +122,7 @@ internal sealed class WireClient(string meter) : IDisposable
             throw new IOException($"{meter} was refused: {Encoding.UTF8.GetString(body)}");
         }
 
+        Taken += type == PubAck ? 1 : 0;
         _subscribed |= type == SubAck;
         Received += (type & 0xF0) == Publish ? 1 : 0;
         if (type == (Publish | Qos1))

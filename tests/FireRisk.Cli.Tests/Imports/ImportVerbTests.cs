@@ -14,6 +14,23 @@ public sealed class ImportVerbTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
+    public async Task Import_OfALogOfSamples_StoresItsLoop_AndJudgesItsLoadByTheBoard()
+    {
+        string log = Repository.PathOf("tests/FireRisk.Files.Tests/Logs/Cases/loop-ha-history.csv");
+        string site = _scratch.Write("site.yaml", "buildings: [{ name: Mill, boards: [{ name: Flat, meter: flat, rated_amps: 6 }] }]");
+        await Run.Json("site", "import", site, "--data", Data);
+
+        Assert.Equal((2, 0), Counts(await Import(log, "--meter", "flat")));
+        Assert.Equal((0, 2), Counts(await Import(log, "--meter", "flat")));
+        string export = await Export();
+        Assert.Matches(@",loop,.*,0\.399", export);
+
+        // The kettle's six turns of ten seconds are over the board's 6 A, and would not be over the usual 16.
+        Assert.Matches(@",load,.*,129,60,", export);
+        Assert.Contains("no dates", await Run.Refusal("import", Repository.PathOf("examples/mains-log.csv"), "--data", Data));
+    }
+
+    [Fact]
     public async Task Import_WithNoMeterYet_RaisesBothKindsOfAlert_AndTwiceAddsNothing()
     {
         JsonElement first = await Import(Tests, "--building", "Mill");

@@ -83,6 +83,15 @@ public sealed class DeviceDecoderTests
     }
 
     [Fact]
+    public void AShellysStatus_TakesTheTimeOfItsNotification()
+    {
+        Send("m/events/rpc", """{"params":{"ts":1750024000,"pm1:0":{"voltage":230}}}""");
+        Send("m/status/pm1:0", """{"voltage":230,"apower":5}""", NowMs + 30);
+
+        Assert.Equal([1_750_024_000_000, 1_750_024_000_000], _samples.Select(one => one.Sample.TimeMs));
+    }
+
+    [Fact]
     public void AGen1ThreePhaseMeter_HasPhasesAndNotChannels()
     {
         foreach (int clamp in (int[])[0, 1, 2])

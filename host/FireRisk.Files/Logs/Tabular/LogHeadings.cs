@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using FireRisk.Files.Devices;
 using FireRisk.Files.Tables;
 using FireRisk.Files.Tables.Cells;
@@ -9,7 +10,7 @@ using FireRisk.Files.Text;
 namespace FireRisk.Files.Logs.Tabular;
 
 /// <summary>Finds the headings of a table of samples, and from them its layout.</summary>
-internal static class LogHeadings
+internal static partial class LogHeadings
 {
     private const int RowsToLookAt = 50;
 
@@ -34,7 +35,8 @@ internal static class LogHeadings
             // A tester's sheet may give the supply's or the test's voltage, and a breaker's amps.
             bool hasLoad = wide.Placements.Any(placed => placed.Column == LogColumns.Amps || placed.Column == LogColumns.Watts)
                 || wide.Texts.Any(text => SeriesName.Parse(text) is { Measure: Measure.Amps or Measure.Watts });
-            return hasLoad && !wide.Texts.Any(NamesAResistance);
+            bool hasTime = wide.Placements.Any(placed => placed.Column.Kind == ColumnKind.Time);
+            return hasLoad && hasTime && !wide.Texts.Any(NamesAResult);
         }
 
         return false;
@@ -67,9 +69,8 @@ internal static class LogHeadings
             && (wide is null || header.LastLine < wide.LastLine);
     }
 
-    private static bool NamesAResistance(string heading) =>
-        new Heading(heading).UnitOf(Quantity.Ohms) is not null
-        || Heading.Plain(heading) is "r60" or "zs" or "loop" or "measuredzs" or "insulation" or "insulationresistance";
+    private static bool NamesAResult(string heading) =>
+        new Heading(heading).UnitOf(Quantity.Ohms) is not null || ResultHeading().IsMatch(heading.Replace('_', ' '));
 
     // Trying every delimiter on every row takes longer than reading a day's samples.
     private static TableFile WithEvidentDelimiter(TableFile file)
@@ -159,4 +160,7 @@ internal static class LogHeadings
             top.Count(row => IsMains(row[index + 1])) > top.Count(row => IsMains(row[index]))
             || (IsDate(top[0][time + 1]) && !IsDate(top[0][time])));
     }
+
+    [GeneratedRegex(@"\b(?:r ?60|zs|ir|riso|insulation|rcd|polarity|r1|breaker|ocpd)\b|^(?:loop|l[-/]e|n[-/]e)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex ResultHeading();
 }

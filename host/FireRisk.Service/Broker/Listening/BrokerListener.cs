@@ -14,6 +14,10 @@ namespace FireRisk.Service.Broker.Listening;
 internal sealed partial class BrokerListener(
     Database database, SampleIntake intake, FoundDevices found, TimeProvider clock, ILogger<BrokerListener> log) : BackgroundService
 {
+    // It rises when a device is placed, and when a meter is revoked.
+    private const string Revision =
+        "SELECT COALESCE((SELECT MAX(revision) FROM devices), 0) + COALESCE((SELECT MAX(password_serial) FROM meters), 0)";
+
     private static readonly TimeSpan CheckEvery = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
@@ -74,7 +78,7 @@ internal sealed partial class BrokerListener(
     }
 
     private (ListenedBroker? Broker, long Revision) Wanted() =>
-        database.Read(sql => (ListenedBroker.Read(sql), sql.First<long?>("SELECT MAX(revision) FROM devices") ?? 0));
+        database.Read(sql => (ListenedBroker.Read(sql), sql.First<long>(Revision)));
 
     private async Task ListenAsync(ListenedBroker broker, long revision, CancellationToken stopping)
     {
@@ -130,7 +134,7 @@ internal sealed partial class BrokerListener(
     }
 
     private Dictionary<string, string> ReadMeters() =>
-        database.Read(sql => DeviceRecord.Where(sql, "source IS NOT NULL")).ToDictionary(device => device.Source!, device => device.Meter);
+        database.Read(sql => DeviceRecord.Listened(sql)).ToDictionary(device => device.Source!, device => device.Meter);
 
     private void Route(MqttApplicationMessage message)
     {

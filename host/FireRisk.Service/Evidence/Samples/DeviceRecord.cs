@@ -39,6 +39,10 @@ internal sealed record DeviceRecord
 
     public static DeviceRecord? Find(Sql sql, string meter) => Where(sql, "meter = @meter", new { meter }).FirstOrDefault();
 
+    /// <summary>Those that have been placed from the broker that is listened to, and not revoked.</summary>
+    public static List<DeviceRecord> Listened(Sql sql) =>
+        Where(sql, "source IS NOT NULL AND meter IN (SELECT id FROM meters WHERE revoked IS NULL)");
+
     public static List<DeviceRecord> Where(Sql sql, string condition, object? args = null) => sql.Query<DeviceRecord>(
         $"""
         SELECT meter, make, mapping, source, revision, unfit, unfit_since, last_topic, bad_count, bad_run, bad_at, bad_topic, bad_cause
