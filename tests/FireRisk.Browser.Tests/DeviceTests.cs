@@ -54,11 +54,13 @@ public class DeviceTests(Chromium chromium)
     {
         using var scratch = new Scratch();
         using Mosquitto theirs = await Mosquitto.StartAsync("allow_anonymous true");
-        await using FireRiskHost host = await FireRiskHost.StartAsync(ServiceSettings.OnFreePorts(scratch.Folder) with { Demo = true });
+        await using FireRiskHost host =
+            await FireRiskHost.StartAsync(ServiceSettings.OnFreePorts(scratch.Folder) with { Demo = true });
         await using Tab tab = await chromium.OpenAsync(host.Http, Screen.Desktop);
         using IMqttClient plug = await ConnectAsync(theirs.Address, "plug", "any");
         Task SendAsync(int watts) => plug.PublishStringAsync(
-            "tele/dryer/SENSOR", $$$"""{"ENERGY":{"Voltage":231,"Power":{{{watts}}}}}""", MqttQualityOfServiceLevel.AtLeastOnce, retain: true);
+            "tele/dryer/SENSOR", $$$"""{"ENERGY":{"Voltage":231,"Power":{{{watts}}}}}""", MqttQualityOfServiceLevel.AtLeastOnce,
+                retain: true);
 
         await SendAsync(7);
         await tab.GoAsync("/found-devices");
@@ -76,7 +78,8 @@ public class DeviceTests(Chromium chromium)
         });
 
         await tab.GoAsync("/import");
-        await tab.Page.GetByLabel("File").First.SetInputFilesAsync(Repository.PathOf("tests/FireRisk.Files.Tests/Logs/Cases/loop-ha-history.csv"));
+        await tab.Page.GetByLabel("File")
+            .First.SetInputFilesAsync(Repository.PathOf("tests/FireRisk.Files.Tests/Logs/Cases/loop-ha-history.csv"));
         await tab.FillAsync("Building", "Home");
         await tab.PressAsync("Preview");
         await tab.SeeAsync("plug has a loop of 0.399");
@@ -108,7 +111,8 @@ public class DeviceTests(Chromium chromium)
         {
             double amps = 0.5 + (9 * (i / 3 % 2));
             double volts = 232 - (0.4 * amps) + (0.1 * ((i + 1) % 3));
-            string members = MadeUpDevice.ThreePhases(Invariant($"{volts:0.0}"), Invariant($"{amps}"), Invariant($"{sign * volts * amps:0}"));
+            string members =
+                MadeUpDevice.ThreePhases(Invariant($"{volts:0.0}"), Invariant($"{amps}"), Invariant($"{sign * volts * amps:0}"));
             (string topic, string payload) = MadeUpDevice.Notification("house", start.AddSeconds(10 * i), "em:0", members);
             await shelly.PublishStringAsync(topic, payload, MqttQualityOfServiceLevel.AtLeastOnce);
         }

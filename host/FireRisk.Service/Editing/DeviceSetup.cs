@@ -16,7 +16,8 @@ internal sealed class DeviceSetup(Database database, MeterFitting fitting)
     private const int LongestSource = 200;
 
     // Other makes' topics start with these, so a meter of such a name could not have topics of its own.
-    private static readonly string[] TakenPrefixes = ["firerisk", "shellies", "tele", "stat", "cmnd", "zigbee2mqtt", "homeassistant"];
+    private static readonly string[] TakenPrefixes =
+        ["firerisk", "shellies", "tele", "stat", "cmnd", "zigbee2mqtt", "homeassistant"];
 
     public MeterLogin Add(Visitor visitor, string meter, BoardAddress address, DeviceChoice choice) => database.Write(sql =>
     {
@@ -43,7 +44,8 @@ internal sealed class DeviceSetup(Database database, MeterFitting fitting)
     /// <param name="mapping">Blank to go by the names in its messages again.</param>
     public void Map(Visitor visitor, string meter, string? mapping) => database.Write(sql =>
     {
-        visitor.RequireChange(Places.Require(sql, Placements.BoardOf(sql, MeterRegistry.Require(sql, meter).Id)!.Value).BuildingId);
+        visitor.RequireChange(
+            Places.Require(sql, Placements.BoardOf(sql, MeterRegistry.Require(sql, meter).Id)!.Value).BuildingId);
         sql.Execute("INSERT INTO devices (meter) VALUES (@meter) ON CONFLICT DO NOTHING", new { meter });
         Map(sql, meter, mapping);
     });

@@ -68,10 +68,12 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
 
     /// <summary>What it has sent since then goes to the new board, and the rest stays where it was measured.</summary>
     /// <param name="board">A board, or a circuit for its far end.</param>
-    /// <param name="since">Null if it never was where it is listed: it went to the new board when it was said to go there.</param>
+    /// <param name="since">Null if it never was where it is listed: it went to the new board when it was said to go
+    /// there.</param>
     /// <param name="channel">Only this one of its channels.</param>
     /// <returns>A new password, for a meter that had been retired.</returns>
-    public MeterLogin? Move(Visitor visitor, string meter, long board, DateTimeOffset? since, string channel = Reading.MainCircuit) =>
+    public MeterLogin? Move(
+        Visitor visitor, string meter, long board, DateTimeOffset? since, string channel = Reading.MainCircuit) =>
         database.Write(sql =>
         {
             PlaceRow current = Require(sql, visitor, meter);

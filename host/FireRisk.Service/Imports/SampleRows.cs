@@ -24,7 +24,8 @@ internal sealed class SampleRows(TableFile file, ImportOptions options, Site sit
     private readonly List<ImportRow> _rows = [];
 
     /// <summary>Whether the file is such a log, and nothing that the user has said makes it a table of results.</summary>
-    public static bool AreIn(TableFile file, ImportOptions options) => options is { Kind: null, Date: null } && SampleLog.Holds(file);
+    public static bool AreIn(TableFile file, ImportOptions options) =>
+        options is { Kind: null, Date: null } && SampleLog.Holds(file);
 
     /// <exception cref="Files.InputException">The log cannot be read, or gives no reading.</exception>
     public List<ImportRow> Read(CancellationToken cancellation)
@@ -48,7 +49,9 @@ internal sealed class SampleRows(TableFile file, ImportOptions options, Site sit
     {
         string name = channel.Phase > 0 ? $"{channel.Board} L{channel.Phase}" : channel.Board;
         Fitness fitness = channel.Reducer.Fitness;
-        string found = fitness.Shortcomings.Count > 0 ? $" Fitness: {string.Join(", ", fitness.Shortcomings.Select(fitness.Describe))}." : "";
+        string found = fitness.Shortcomings.Count > 0
+            ? $" Fitness: {string.Join(", ", fitness.Shortcomings.Select(fitness.Describe))}."
+            : "";
         string load = Invariant($"Its load is judged against {channel.Reducer.RatedAmps:0.#} A.{found}");
         if (channel.Loops.Count == 0)
         {
@@ -97,7 +100,8 @@ internal sealed class SampleRows(TableFile file, ImportOptions options, Site sit
         string? first = _channels.Count > 0 ? _channels.Keys.First().Meter : meter;
         if (options.Board is not null && first != meter)
         {
-            throw file.Error(line, $"--meter suits one meter, and the log has {Quoted.Text(first ?? "")} and {Quoted.Text(meter ?? "")}.");
+            throw file.Error(
+                line, $"--meter suits one meter, and the log has {Quoted.Text(first ?? "")} and {Quoted.Text(meter ?? "")}.");
         }
 
         string board = options.Board ?? meter ?? MeterIds.From(Path.GetFileName(file.Name).Split('.')[0]);
@@ -107,8 +111,10 @@ internal sealed class SampleRows(TableFile file, ImportOptions options, Site sit
         }
 
         Building? described = site.BuildingNamed(building);
-        double? ratedAmps = described?.Boards.FirstOrDefault(known => Names.Same(known.Name, board))?.RatedAmps ?? site.PlaceOf(board)?.RatedAmps;
-        return new Channel(board, phase, new SampleReducer { RatedAmps = ratedAmps ?? (described?.Settings ?? site.Settings).RatedAmps });
+        double? ratedAmps =
+            described?.Boards.FirstOrDefault(known => Names.Same(known.Name, board))?.RatedAmps ?? site.PlaceOf(board)?.RatedAmps;
+        return new Channel(
+            board, phase, new SampleReducer { RatedAmps = ratedAmps ?? (described?.Settings ?? site.Settings).RatedAmps });
     }
 
     private void Collect(Channel channel)

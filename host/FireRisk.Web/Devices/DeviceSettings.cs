@@ -21,8 +21,10 @@ internal sealed record DeviceSettings(Make Make, string Meter, string? Password,
         Make.ShellyGen1 => "On the Shelly's own page, open Internet & Security, then Advanced - developer settings.",
         Make.Tasmota => "Paste this into the device's console.",
         Make.EspHome => "Add this to the device's configuration. Give its voltage sensor two decimals, and update it every 5 s.",
-        Make.Dsmr => "In DSMR-reader, set up the MQTT broker and the JSON telegram source. Other P1 readers can send whole telegrams.",
-        Make.Zigbee2Mqtt => "Zigbee2MQTT talks to one broker for all its devices, so it is usually better to listen to that broker.",
+        Make.Dsmr =>
+            "In DSMR-reader, set up the MQTT broker and the JSON telegram source. Other P1 readers can send whole telegrams.",
+        Make.Zigbee2Mqtt =>
+            "Zigbee2MQTT talks to one broker for all its devices, so it is usually better to listen to that broker.",
         _ => "Have it publish with this login.",
     };
 
@@ -30,7 +32,8 @@ internal sealed record DeviceSettings(Make Make, string Meter, string? Password,
     {
         Make.Shelly =>
         [
-            ("Enable", "on"), ("Connection", IsTls ? "TLS" : "No TLS"), ("MQTT prefix", Meter), ("RPC status notifications over MQTT", "on"),
+            ("Enable", "on"), ("Connection", IsTls ? "TLS" : "No TLS"), ("MQTT prefix", Meter),
+                ("RPC status notifications over MQTT", "on"),
             ("Generic status update over MQTT", "on"), ("Enable MQTT Control, and RPC over MQTT", "off"), .. Login,
         ],
         Make.ShellyGen1 => [("Enable action execution via MQTT", "on"), ("Use custom MQTT prefix", Meter), .. Login],
@@ -44,16 +47,19 @@ internal sealed record DeviceSettings(Make Make, string Meter, string? Password,
     /// <summary>Text to paste; null for a make that has only fields.</summary>
     public string? Text => Make switch
     {
-        Make.Tasmota => $"Backlog TelePeriod 10; VoltRes 2; WattRes 1; AmpRes 3; SetOption21 1; SetOption52 1; {(IsTls ? "SetOption103 1; " : "")}" +
+        Make.Tasmota =>
+            $"Backlog TelePeriod 10; VoltRes 2; WattRes 1; AmpRes 3; SetOption21 1; SetOption52 1; {(IsTls ? "SetOption103 1; " : "")}" +
             $"MqttHost {Host}; MqttPort {Port}; MqttUser {Meter}; MqttPassword {Shown}; Topic {Meter}",
-        Make.EspHome => $"mqtt:\n  broker: {Host}\n  port: {Port}\n  username: \"{Meter}\"\n  password: \"{Shown}\"\n  topic_prefix: \"{Meter}\"",
+        Make.EspHome =>
+            $"mqtt:\n  broker: {Host}\n  port: {Port}\n  username: \"{Meter}\"\n  password: \"{Shown}\"\n  topic_prefix: \"{Meter}\"",
         Make.Plain or Make.Unknown => """{"volts":231.4,"amps":2.1,"watts":470}""",
         _ => null,
     };
 
     private string Shown => Password ?? "PASSWORD";
 
-    private (string, string)[] Login => [("Server", $"{Host}:{Port}"), ("Username", Meter), ("Password", Password ?? "as shown once")];
+    private (string, string)[] Login =>
+        [("Server", $"{Host}:{Port}"), ("Username", Meter), ("Password", Password ?? "as shown once")];
 
     public static DeviceSettings Of(HttpContext context, Make make, string meter, string? password)
     {
@@ -66,7 +72,8 @@ internal sealed record DeviceSettings(Make Make, string Meter, string? Password,
             return new DeviceSettings(make, meter, password, broker.Host, broker.Port >= 0 ? broker.Port : usualPort, tls);
         }
 
-        return new DeviceSettings(make, meter, password, Reachable(context.Request.Host.Host, own.Address), own.Port, settings.Certificate is not null)
+        return new DeviceSettings(
+            make, meter, password, Reachable(context.Request.Host.Host, own.Address), own.Port, settings.Certificate is not null)
         {
             IsOutOfReach = IPAddress.IsLoopback(own.Address),
         };
@@ -75,7 +82,8 @@ internal sealed record DeviceSettings(Make Make, string Meter, string? Password,
     // To the device, "localhost" would be itself.
     private static string Reachable(string asked, IPAddress listening)
     {
-        bool isLocal = asked == "localhost" || (IPAddress.TryParse(asked, out IPAddress? address) && IPAddress.IsLoopback(address));
+        bool isLocal =
+            asked == "localhost" || (IPAddress.TryParse(asked, out IPAddress? address) && IPAddress.IsLoopback(address));
         if (!isLocal || IPAddress.IsLoopback(listening))
         {
             return asked;

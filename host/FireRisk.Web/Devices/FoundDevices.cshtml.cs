@@ -33,7 +33,9 @@ internal sealed class FoundDevicesPage(ListeningSwitch listening, FoundDevices f
     public List<FoundDevice> Unplaced()
     {
         HashSet<string?> placed = [.. database.Read(DeviceRecord.Listened).Select(device => device.Source)];
-        return Visitor.ManagesAll ? found.List(Time.Now.ToUnixTimeMilliseconds()).FindAll(device => !placed.Contains(device.Source)) : [];
+        return Visitor.ManagesAll
+            ? found.List(Time.Now.ToUnixTimeMilliseconds()).FindAll(device => !placed.Contains(device.Source))
+            : [];
     }
 
     public IActionResult OnGet()
@@ -59,6 +61,7 @@ internal sealed class FoundDevicesPage(ListeningSwitch listening, FoundDevices f
     public IActionResult OnPostStop()
     {
         listening.TurnOff();
-        return Done("FireRisk no longer listens there. The meters that were placed from it will fall silent.", DeviceRoutes.Found);
+        return Done(
+            "FireRisk no longer listens there. The meters that were placed from it will fall silent.", DeviceRoutes.Found);
     }
 }

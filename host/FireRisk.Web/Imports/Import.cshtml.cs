@@ -152,10 +152,12 @@ internal sealed class ImportPage(HistoryImport import, SiteImport sites, SiteSto
     {
         TableOptions typed = Form.TableOptions([], Notes.Add);
         using var held = new MemoryStream(bytes);
-        var table = TableFile.Open(held, HeldName!, typed with { Columns = typed.ColumnChoices.DistinctBy(one => one.Key).ToDictionary() });
+        var table = TableFile.Open(
+            held, HeldName!, typed with { Columns = typed.ColumnChoices.DistinctBy(one => one.Key).ToDictionary() });
         Response.RegisterForDispose(table);
         return Form.Kind is null && SampleRows.AreIn(table, Form.Options(Same))
-            ? ImportFile.OfSamples(table, Form.Options(Same), site.Current.Site, Form.Building?.Trim(), Time.Now, HttpContext.RequestAborted)
+            ? ImportFile.OfSamples(
+                table, Form.Options(Same), site.Current.Site, Form.Building?.Trim(), Time.Now, HttpContext.RequestAborted)
             : null;
     }
 

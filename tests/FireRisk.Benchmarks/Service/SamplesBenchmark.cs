@@ -43,18 +43,23 @@ internal sealed class SamplesBenchmark : IBenchmark
                 sql.First<long>("SELECT COUNT(*) FROM meters m WHERE EXISTS (SELECT 1 FROM sample_blocks " +
                     "WHERE meter = m.id AND channel = 'main' AND last_ms = @lastMs)", new { lastMs })) == BusyMeters;
 
-            Round own = await MeasureAsync(host.Served.Server.Process, () => Send(toHost, startSeconds, isRelay: false), IsStored);
+            Round own =
+                await MeasureAsync(host.Served.Server.Process, () => Send(toHost, startSeconds, isRelay: false), IsStored);
             await host.EstimatedAsync();
-            rounds.Add((own, await MeasureAsync(mosquitto.Process, () => Send(toRelay, startSeconds, isRelay: true), () => true)));
+            rounds.Add(
+                (own, await MeasureAsync(mosquitto.Process, () => Send(toRelay, startSeconds, isRelay: true), () => true)));
         }
 
         // The first round warms both up.
-        (Round Host, Round Relay) middle = rounds.Skip(1).OrderBy(one => one.Host.PerSecond / one.Relay.PerSecond).ElementAt(Rounds / 2);
+        (Round Host, Round Relay) middle =
+            rounds.Skip(1).OrderBy(one => one.Host.PerSecond / one.Relay.PerSecond).ElementAt(Rounds / 2);
         Console.WriteLine("| | Messages a second | Server's processor time for one |\n| --- | --- | --- |");
-        Console.WriteLine($"| FireRisk: decoded, reduced and stored | {middle.Host} |\n| Mosquitto: relayed at QoS 1 | {middle.Relay} |");
+        Console.WriteLine(
+            $"| FireRisk: decoded, reduced and stored | {middle.Host} |\n| Mosquitto: relayed at QoS 1 | {middle.Relay} |");
         Console.WriteLine($"\nThat is {middle.Host.PerSecond / middle.Relay.PerSecond:0.00} times Mosquitto (target 0.8).");
         long samples = 3L * BusyMeters * Each * (Rounds + 1);
-        long kept = host.Database.Read(sql => SampleTable.Of(sql, host.Logins[0].Id, Reading.MainCircuit, 0, long.MaxValue)).Count;
+        long kept =
+            host.Database.Read(sql => SampleTable.Of(sql, host.Logins[0].Id, Reading.MainCircuit, 0, long.MaxValue)).Count;
         Console.WriteLine(kept * BusyMeters == samples
             ? $"The database takes {host.Bytes / (double)samples:0.0} bytes a sample, with {host.Count("readings"):N0} readings."
             : throw new InvalidOperationException("The database does not hold what was sent."));
@@ -89,7 +94,8 @@ internal sealed class SamplesBenchmark : IBenchmark
     {
         double amps = 0.5 + (9 * (index / 6 % 2));
         double volts = 232 + (0.3 * new Draws(index).Normal()) - (0.4 * amps);
-        string members = MadeUpDevice.ThreePhases(Invariant($"{volts:0.0}"), Invariant($"{amps:0.000}"), Invariant($"{volts * amps:0.0}"));
+        string members =
+            MadeUpDevice.ThreePhases(Invariant($"{volts:0.0}"), Invariant($"{amps:0.000}"), Invariant($"{volts * amps:0.0}"));
         return Encoding.ASCII.GetBytes($",\"em:0\":{{\"id\":0{members.Replace('\'', '"')}}}}}}}");
     }
 
@@ -142,7 +148,8 @@ internal sealed class SamplesBenchmark : IBenchmark
 
         server.Refresh();
         const double Messages = BusyMeters * Each;
-        return new Round(Messages / watch.Elapsed.TotalSeconds, (server.TotalProcessorTime - before).TotalMicroseconds / Messages);
+        return new Round(
+            Messages / watch.Elapsed.TotalSeconds, (server.TotalProcessorTime - before).TotalMicroseconds / Messages);
     }
 
     private sealed record Round(double PerSecond, double Microseconds)

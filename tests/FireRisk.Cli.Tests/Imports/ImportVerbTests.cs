@@ -17,7 +17,8 @@ public sealed class ImportVerbTests : IDisposable
     public async Task Import_OfALogOfSamples_StoresItsLoop_AndJudgesItsLoadByTheBoard()
     {
         string log = Repository.PathOf("tests/FireRisk.Files.Tests/Logs/Cases/loop-ha-history.csv");
-        string site = _scratch.Write("site.yaml", "buildings: [{ name: Mill, boards: [{ name: Flat, meter: flat, rated_amps: 6 }] }]");
+        string site =
+            _scratch.Write("site.yaml", "buildings: [{ name: Mill, boards: [{ name: Flat, meter: flat, rated_amps: 6 }] }]");
         await Run.Json("site", "import", site, "--data", Data);
 
         Assert.Equal((2, 0), Counts(await Import(log, "--meter", "flat")));

@@ -56,7 +56,8 @@ public class LiveSampleTests(PostgreSql postgres)
         await site.Host.SayAsync(plug, "tele/plug/SENSOR", Energy);
 
         Assert.Equal((1, 0), (site.Host.SamplesOf("plug").Count, site.Host.SamplesOf("other").Count));
-        Assert.Equal((Make.Tasmota, setUp == SetUp.Embedded ? 1 : 0), (site.Host.DeviceOf("plug").Make, site.Host.DeviceOf("plug").BadCount));
+        Assert.Equal((Make.Tasmota, setUp == SetUp.Embedded ? 1 : 0),
+            (site.Host.DeviceOf("plug").Make, site.Host.DeviceOf("plug").BadCount));
         Assert.True(plug.IsConnected);
         Assert.Equal(0, site.Count("set_aside"));
     }
@@ -97,7 +98,8 @@ public class LiveSampleTests(PostgreSql postgres)
         await site.AddMeterAsync("flat");
         foreach (MainsSample[] some in Kettle(site.Now - Day, 800).Chunk(10))
         {
-            site.Get<SampleIntake>().Take("flat", new SampleMessage("firerisk/v1/flat/sample", Encoding.UTF8.GetBytes(Json(some))));
+            site.Get<SampleIntake>()
+                .Take("flat", new SampleMessage("firerisk/v1/flat/sample", Encoding.UTF8.GetBytes(Json(some))));
             site.Get<SampleIntake>().Flush();
         }
 
@@ -123,7 +125,8 @@ public class LiveSampleTests(PostgreSql postgres)
         TestMeter meter = await site.AddMeterAsync("flat");
         MainsSample[] samples = Kettle(site.Now - Day, 200);
 
-        await site.Host.SayAsync(meter, "firerisk/v1/flat/sample", Json([.. samples[..100].Select(one => one with { Volts = 230 })]));
+        await site.Host.SayAsync(
+            meter, "firerisk/v1/flat/sample", Json([.. samples[..100].Select(one => one with { Volts = 230 })]));
         Assert.Contains("fixed 230 V", site.Host.DeviceOf("flat").Unfit);
         Assert.Equal((Condition.Faulty, AlertKind.MeterFault), (site.Board("flat").Condition, site.OpenAlerts().Single().Kind));
 
@@ -186,7 +189,8 @@ public class LiveSampleTests(PostgreSql postgres)
     public async Task TheApi_GivesTheLatestSampleOfEachPhase()
     {
         await using TestHost host = await TestHost.StartAsync(settings => settings with { Demo = true });
-        (string topic, string payload) = MadeUpDevice.Notification("em", host.Now, "em:0", MadeUpDevice.ThreePhases("231.4", "2.1", "470"));
+        (string topic, string payload) =
+            MadeUpDevice.Notification("em", host.Now, "em:0", MadeUpDevice.ThreePhases("231.4", "2.1", "470"));
         host.Get<SampleIntake>().Take("em", new SampleMessage(topic, Encoding.UTF8.GetBytes(payload)));
         await Eventually.Holds(() => host.Get<SampleIntake>().Stored == 3);
         host.CatchUp();
@@ -195,7 +199,28 @@ public class LiveSampleTests(PostgreSql postgres)
         JsonElement latest = (await http.GetFromJsonAsync<JsonElement>("/api/v1/meters/em")).GetProperty("latest");
 
         Assert.Equal(3, latest.GetArrayLength());
-        Assert.Equal($$"""{"phase":1,"time":"{{host.Now.UtcDateTime:s}}Z","volts":231.4,"amps":2.1,"watts":470}""", latest[0].GetRawText());
+        Assert.Equal($$"""{"phase":1,"time":"{{host.Now.UtcDateTime:s}}Z","volts":231.4,"amps":2.1,"watts":470}""",
+            latest[0].GetRawText());
+    }
+
+    [SkippableFact]
+    public async Task TwoHosts_ThatHearOneDevice_StoreEachSampleOnce()
+    {
+        await using Installation site = await Installation.StartAsync(SetUp.ScaleOut, postgres);
+        await using TestHost second = await TestHost.StartAsync(own => site.Host.Settings with { Data = own.Data });
+        await Eventually.Holds(() => second.Get<FireRisk.Service.Broker.IBroker>().Generation > 0);
+        TestMeter meter = await site.AddMeterAsync("flat");
+        MainsSample[] samples = Kettle(site.Now - Day, 900);
+        foreach ((int turn, MainsSample[] some) in samples.Chunk(100).Index())
+        {
+            await site.Host.SayAsync(meter, "firerisk/v1/flat/sample", Json(some));
+            await Eventually.Holds(() => second.Get<SampleIntake>().Messages > turn);
+            (turn % 2 == 0 ? second : site.Host).Get<SampleIntake>().Flush();
+        }
+
+        second.Get<SampleIntake>().Flush();
+        Assert.Equal(samples, site.Host.SamplesOf("flat"));
+        Assert.Distinct(site.Host.ReadingsOf("flat", ReadingKind.Load).Select(load => load.Time.Hour));
     }
 
     [SkippableFact]
@@ -206,17 +231,20 @@ public class LiveSampleTests(PostgreSql postgres)
         using var home = new TestMeter("home", null, () => theirs.Address) { Options = options => options.WithWillTopic("will") };
         await home.ConnectAsync();
         await home.SubscribeAsync("#");
-        await home.PublishAsync("homeassistant/sensor/oven/u/config", """{"dev_cla":"voltage","stat_t":"oven/sensor/u1/state"}"""u8.ToArray(), retain: true);
+        await home.PublishAsync("homeassistant/sensor/oven/u/config",
+            """{"dev_cla":"voltage","stat_t":"oven/sensor/u1/state"}"""u8.ToArray(), retain: true);
         host.Get<ListeningSwitch>().TurnOn(new ListenedBroker { Address = theirs.Address.ToString() }, mayBeUnencrypted: false);
         await Eventually.Holds(() => host.Get<BrokerListener>().IsConnected);
 
         await home.PublishAsync("zigbee2mqtt/door", """{"battery":90,"voltage":3000}"""u8.ToArray());
         await home.PublishAsync("tele/dryer/SENSOR", """{"ENERGY":{"Voltage":230,"Power":5}}"""u8.ToArray());
         await home.PublishAsync("oven/sensor/u1/state", "229.5"u8.ToArray());
-        await Eventually.Holds(() => host.Get<FoundDevices>().List(long.MaxValue).Select(one => one.Source).SequenceEqual(["oven", "tele/dryer"]));
+        await Eventually.Holds(
+            () => host.Get<FoundDevices>().List(long.MaxValue).Select(one => one.Source).SequenceEqual(["oven", "tele/dryer"]));
         Assert.Equal(0, host.Get<SampleIntake>().Messages);
 
-        host.Get<DeviceSetup>().Add(Visitor.Demo, "kitchen", new BoardAddress("Home", "Kitchen"), new DeviceChoice(Make.EspHome, "oven"));
+        host.Get<DeviceSetup>()
+            .Add(Visitor.Demo, "kitchen", new BoardAddress("Home", "Kitchen"), new DeviceChoice(Make.EspHome, "oven"));
         await Eventually.Holds(async () =>
         {
             await home.PublishAsync("oven/sensor/u1/state", "228.5"u8.ToArray());
@@ -235,7 +263,8 @@ public class LiveSampleTests(PostgreSql postgres)
             {
                 double amps = 0.5 + (9 * (index / 6 % 2));
                 double volts = Math.Round(232 + (0.2 * draws.Normal()) - (0.4 * amps), 1);
-                return new MainsSample(start.AddSeconds(10 * index).ToUnixTimeMilliseconds(), volts) { Watts = Math.Round(volts * amps) };
+                return new MainsSample(
+                    start.AddSeconds(10 * index).ToUnixTimeMilliseconds(), volts) { Watts = Math.Round(volts * amps) };
             }),
         ];
     }

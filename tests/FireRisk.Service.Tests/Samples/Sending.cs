@@ -48,7 +48,8 @@ internal static class Sending
         return host.Get<Database>().Read(sql => SampleTable.Of(sql, meter, Reading.MainCircuit, 0, long.MaxValue));
     }
 
-    public static List<StoredReading> ReadingsOf(this TestHost host, string meter, ReadingKind kind) => host.Get<Database>().Read(sql =>
+    public static List<StoredReading> ReadingsOf(this TestHost host, string meter, ReadingKind kind) =>
+        host.Get<Database>().Read(sql =>
         ReadingTable.Select(sql, "boot_id IN (SELECT id FROM boots WHERE meter = @meter) ORDER BY time", new { meter })
             .Where(stored => stored.Reading.Kind == kind).ToList());
 

@@ -161,6 +161,7 @@ internal static partial class LogHeadings
             || (IsDate(top[0][time + 1]) && !IsDate(top[0][time])));
     }
 
-    [GeneratedRegex(@"\b(?:r ?60|zs|ir|riso|insulation|rcd|polarity|r1|breaker|ocpd)\b|^(?:loop|l[-/]e|n[-/]e)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(?:r ?60|zs|ir|riso|insulation|rcd|polarity|r1|breaker|ocpd)\b|^(?:loop|l[-/]e|n[-/]e)\b", RegexOptions.IgnoreCase)]
     private static partial Regex ResultHeading();
 }

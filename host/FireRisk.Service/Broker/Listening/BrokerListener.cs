@@ -10,9 +10,12 @@ using MQTTnet.Formatter;
 
 namespace FireRisk.Service.Broker.Listening;
 
-/// <summary>Listens to the user's own broker, and never publishes there. Samples are kept only of the devices that are placed.</summary>
+/// <summary>
+/// Listens to the user's own broker, and never publishes there. Samples are kept only of the devices that are placed.
+/// </summary>
 internal sealed partial class BrokerListener(
-    Database database, SampleIntake intake, FoundDevices found, TimeProvider clock, ILogger<BrokerListener> log) : BackgroundService
+    Database database, SampleIntake intake, FoundDevices found, TimeProvider clock,
+        ILogger<BrokerListener> log) : BackgroundService
 {
     // It rises when a device is placed, and when a meter is revoked.
     private const string Revision =

@@ -10,7 +10,9 @@ internal sealed record FoundDevice(string Source, Make Make, IReadOnlyList<Chann
     public string Name => Source[(Source.LastIndexOf('/') + 1)..];
 }
 
-/// <summary>The devices on the broker that is listened to which give a mains voltage. Only their latest values are held.</summary>
+/// <summary>
+/// The devices on the broker that is listened to which give a mains voltage. Only their latest values are held.
+/// </summary>
 internal sealed class FoundDevices
 {
     private const int MostCandidates = 5000;

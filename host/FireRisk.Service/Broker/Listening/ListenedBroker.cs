@@ -25,7 +25,8 @@ internal sealed record ListenedBroker
     public static ListenedBroker? Read(Sql sql) =>
         sql.First<ListenedBroker>("SELECT address, username, password, filter FROM listened_broker");
 
-    /// <param name="mayBeUnencrypted">The person has agreed that the password and the samples cross their network as they are.</param>
+    /// <param name="mayBeUnencrypted">The person has agreed that the password and the samples cross their network as they
+    /// are.</param>
     public ListenedBroker Checked(bool mayBeUnencrypted)
     {
         string address = Address.Contains("://", StringComparison.Ordinal) ? Address : $"mqtt://{Address}";
@@ -33,12 +34,14 @@ internal sealed record ListenedBroker
             || !Uri.TryCreate(address, UriKind.Absolute, out Uri? uri)
             || uri is not { Scheme: "mqtt" or "mqtts", UserInfo: "", Host: not "", PathAndQuery: "/" })
         {
-            throw new RefusalException("Write the broker's address like mqtt://homeassistant.local:1883, or with mqtts:// for TLS.");
+            throw new RefusalException(
+                "Write the broker's address like mqtt://homeassistant.local:1883, or with mqtts:// for TLS.");
         }
 
         if (uri.Scheme == "mqtt" && !uri.IsLoopback && !mayBeUnencrypted)
         {
-            throw new RefusalException($"{uri.Host} would get its password unencrypted. Use mqtts://, or tick the box that allows it.");
+            throw new RefusalException(
+                $"{uri.Host} would get its password unencrypted. Use mqtts://, or tick the box that allows it.");
         }
 
         if (Filters.Length == 0 || Array.Exists(

@@ -21,7 +21,8 @@ internal sealed class ListeningSwitch(Database database, ServiceSettings setting
         sql.Execute(
             """
             DELETE FROM listened_broker;
-            INSERT INTO listened_broker (id, address, username, password, filter) VALUES (1, @Address, @Username, @Password, @Filter)
+            INSERT INTO listened_broker (id, address, username, password, filter) VALUES (1, @Address, @Username, @Password,
+                @Filter)
             """,
             new { broker.Address, broker.Username, broker.Password, broker.Filter });
     });

@@ -45,7 +45,8 @@ internal sealed record DeviceRecord
 
     public static List<DeviceRecord> Where(Sql sql, string condition, object? args = null) => sql.Query<DeviceRecord>(
         $"""
-        SELECT meter, make, mapping, source, revision, unfit, unfit_since, last_topic, bad_count, bad_run, bad_at, bad_topic, bad_cause
+        SELECT meter, make, mapping, source, revision, unfit, unfit_since, last_topic, bad_count, bad_run, bad_at, bad_topic,
+            bad_cause
         FROM devices WHERE {condition}
         """,
         args);

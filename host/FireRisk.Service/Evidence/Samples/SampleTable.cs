@@ -20,7 +20,8 @@ internal static class SampleTable
 
     public static void Append(Sql sql, IEnumerable<SampleRun> runs, long arrivedMs) => sql.ExecuteEach(
         "INSERT INTO sample_blocks (meter, channel, first_ms, last_ms, arrived, block) VALUES ($1, $2, $3, $4, $5, $6)",
-        [.. runs.SelectMany(run => run.Samples.Chunk(SamplesInABlock), (run, samples) => (run.Meter, run.Channel, Samples: samples))],
+        [.. runs.SelectMany(
+            run => run.Samples.Chunk(SamplesInABlock), (run, samples) => (run.Meter, run.Channel, Samples: samples))],
         one => [one.Meter, one.Channel, one.Samples[0].TimeMs, one.Samples[^1].TimeMs, arrivedMs, SampleBlock.Pack(one.Samples)]);
 
     /// <summary>From <paramref name="fromMs"/> up to but not including <paramref name="toMs"/>, oldest first.</summary>
@@ -40,11 +41,14 @@ internal static class SampleTable
     public static List<(long Place, Sample Sample)> At(Sql sql, long[] places, long fromMs, long toMs) =>
     [
         .. Stretches(sql, places, fromMs, toMs)
-            .SelectMany(one => Of(sql, one.At.Meter, one.At.Channel, one.FromMs, one.ToMs), (one, sample) => (one.At.PlaceId, sample))
+            .SelectMany(
+                one => Of(sql, one.At.Meter, one.At.Channel, one.FromMs, one.ToMs), (one, sample) => (one.At.PlaceId, sample))
             .OrderBy(one => one.sample.TimeMs),
     ];
 
-    /// <summary>The time of the first sample at any of these places from <paramref name="fromMs"/> on; null if there is none.</summary>
+    /// <summary>
+    /// The time of the first sample at any of these places from <paramref name="fromMs"/> on; null if there is none.
+    /// </summary>
     public static long? FirstAt(Sql sql, long[] places, long fromMs) =>
         Stretches(sql, places, fromMs, long.MaxValue).Min(one => First(sql, one.At, one.FromMs, one.ToMs));
 
@@ -60,7 +64,8 @@ internal static class SampleTable
             """,
             new { meter, channel, sinceMs = sinceMs - MergedWithinMs, earliestMs = nowMs - MergedWithinMs });
         List<Sample> samples =
-            [.. small.OrderBy(one => one.Arrived).SelectMany(one => SampleBlock.Unpack(one.Block)).OrderBy(sample => sample.TimeMs)];
+            [.. small.OrderBy(one => one.Arrived).SelectMany(one => SampleBlock.Unpack(one.Block))
+                .OrderBy(sample => sample.TimeMs)];
         Append(sql, [new SampleRun(meter, channel, samples)], small.Count > 0 ? small.Min(one => one.Arrived) : nowMs);
     }
 
@@ -69,7 +74,8 @@ internal static class SampleTable
         "DELETE FROM sample_blocks WHERE id IN (SELECT id FROM sample_blocks WHERE arrived < @beforeMs LIMIT @most)",
         new { beforeMs, most });
 
-    private static IEnumerable<(Placement At, long FromMs, long ToMs)> Stretches(Sql sql, long[] places, long fromMs, long toMs) =>
+    private static IEnumerable<(Placement At, long FromMs, long ToMs)> Stretches(
+        Sql sql, long[] places, long fromMs, long toMs) =>
         Placements.At(sql, places)
             .Select(at => (
                 At: at,

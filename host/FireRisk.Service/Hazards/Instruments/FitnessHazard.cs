@@ -20,13 +20,15 @@ internal sealed class FitnessHazard : Hazard
         {
             var cause = Cause.OnBoard(AlertKind.MeterFault, board.Board.Id, $"{meter.Id} samples");
             board.Ends[cause] = "Its samples are of use again.";
-            if (!placement.IsMain || meter.QuietMs is null || DeviceRecord.Find(board.Sql, meter.Id) is not { Unfit: { } reason } device)
+            if (!placement.IsMain || meter.QuietMs is null
+                || DeviceRecord.Find(board.Sql, meter.Id) is not { Unfit: { } reason } device)
             {
                 continue;
             }
 
             board.Show(new Watch(Condition.Faulty, Headline));
-            board.Report(new Finding(cause, Severity.Advisory, Headline, reason, "Open the meter's page, and mend its settings or its wiring.")
+            board.Report(new Finding(
+                cause, Severity.Advisory, Headline, reason, "Open the meter's page, and mend its settings or its wiring.")
             {
                 Since = device.UnfitSince ?? board.Now,
                 EvidenceAt = meter.LastSeen ?? board.Now,

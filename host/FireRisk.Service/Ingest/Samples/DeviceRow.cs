@@ -55,7 +55,9 @@ internal sealed class DeviceRow(DeviceNews news)
                 Host = row.GetInt64(2),
                 BadRun = row.GetInt64(3),
                 Unfit = row.IsDBNull(4) ? null : row.GetString(4),
-                _habit = !row.IsDBNull(5) && (byte[])row[5] is [HabitVersion, .. var saved] ? MemoryMarshal.Read<SilenceHabit>(saved) : default,
+                _habit = !row.IsDBNull(5) && (byte[])row[5] is [HabitVersion, .. var saved]
+                    ? MemoryMarshal.Read<SilenceHabit>(saved)
+                    : default,
                 MakesItsOwnReadings = !row.IsDBNull(6) && row.GetInt64(6) >= 0,
             }));
         return rows;
@@ -65,11 +67,13 @@ internal sealed class DeviceRow(DeviceNews news)
     public static List<string> SavePresence(Sql sql, List<DeviceRow> rows, MonitoringSettings settings, DateTimeOffset now)
     {
         List<DeviceRow> heard = rows.FindAll(row => row.News.HeardMs > 0);
-        List<DeviceRow> back = heard.FindAll(row => row.WasOffline || !(row.News.FirstHeardMs - row.LastSeenMs < row.QuietMs(settings)));
+        List<DeviceRow> back =
+            heard.FindAll(row => row.WasOffline || !(row.News.FirstHeardMs - row.LastSeenMs < row.QuietMs(settings)));
         List<DeviceRow> gone = rows.FindAll(row => row.News.IsOffline);
         heard.ForEach(row => row._habit.Hear(row.News.FirstHeardMs, row.News.HeardMs));
         sql.ExecuteEach(
-            "UPDATE meters SET back_at = $2 WHERE id = $1 AND last_seen IS NOT NULL", back, row => [row.News.Meter, row.News.FirstHeardMs]);
+            "UPDATE meters SET back_at = $2 WHERE id = $1 AND last_seen IS NOT NULL", back, row =>
+                [row.News.Meter, row.News.FirstHeardMs]);
         sql.ExecuteEach(
             "UPDATE meters SET last_seen = $2, offline_since = NULL, quiet_ms = $3 WHERE id = $1",
             heard,
@@ -86,7 +90,8 @@ internal sealed class DeviceRow(DeviceNews news)
         sql.ExecuteEach("INSERT INTO devices (meter) VALUES ($1) ON CONFLICT DO NOTHING", rows, row => [row.News.Meter]);
         sql.ExecuteEach(
             """
-            UPDATE devices SET make = COALESCE($2, make), host = $3, habit = $4, unfit = $5, unfit_since = COALESCE(unfit_since, $6),
+            UPDATE devices SET make = COALESCE($2, make), host = $3, habit = $4, unfit = $5,
+                unfit_since = COALESCE(unfit_since, $6),
                 last_topic = COALESCE($7, last_topic), bad_run = $8
             WHERE meter = $1
             """,
@@ -102,7 +107,8 @@ internal sealed class DeviceRow(DeviceNews news)
             row => [row.News.Meter]);
         sql.ExecuteEach(
             "UPDATE devices SET bad_count = bad_count + $2, bad_at = $3, bad_topic = $4, bad_cause = $5 WHERE meter = $1",
-            [.. rows.Select(row => row.News).Where(one => one.LastBad is not null).Select(one => (one, Last: one.LastBad!.Value))],
+            [.. rows.Select(row => row.News).Where(one => one.LastBad is not null)
+                .Select(one => (one, Last: one.LastBad!.Value))],
             bad => [bad.one.Meter, bad.one.BadCount, bad.Last.AtMs, Storable(bad.Last.Topic), Storable(bad.Last.Cause)]);
     }
 
@@ -123,7 +129,8 @@ internal sealed class DeviceRow(DeviceNews news)
     // A spare clamp, or a phase that has gone, must not condemn it.
     private string? UselessBecause(IEnumerable<SampleChannel> channels)
     {
-        List<SampleChannel> current = [.. channels.Where(channel => news.HeardMs - channel.ArrivedMs < TimeSpan.MillisecondsPerDay)];
+        List<SampleChannel> current =
+            [.. channels.Where(channel => news.HeardMs - channel.ArrivedMs < TimeSpan.MillisecondsPerDay)];
         foreach (SampleChannel channel in SampleChannel.Foremost(current))
         {
             Fitness fitness = channel.Reducer.Fitness;

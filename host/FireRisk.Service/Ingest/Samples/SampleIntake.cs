@@ -143,7 +143,8 @@ internal sealed partial class SampleIntake(
         {
             int samples = 0;
             List<DeviceNews> batch =
-                [.. _unwritten.Take(DevicesInAWrite).TakeWhile((news, i) => (samples += news.Samples.Count) <= SamplesInAWrite || i == 0)];
+                [.. _unwritten.Take(DevicesInAWrite)
+                    .TakeWhile((news, i) => (samples += news.Samples.Count) <= SamplesInAWrite || i == 0)];
             WriteOrIsolate(batch);
         }
     }

@@ -4,7 +4,9 @@ using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Ingest.Samples;
 
-/// <summary>Deletes the samples that have had their days, and makes the last readings of devices that have fallen silent.</summary>
+/// <summary>
+/// Deletes the samples that have had their days, and makes the last readings of devices that have fallen silent.
+/// </summary>
 internal sealed class SampleUpkeep(
     Database database, SiteStore sites, SampleSettings settings, TimeProvider clock, ILogger<SampleUpkeep> log)
     : Worker(database, "The expiry of samples and their last readings", log)
@@ -39,7 +41,8 @@ internal sealed class SampleUpkeep(
         {
             _database.Write(sql =>
             {
-                List<string> meters = sql.Query<string>($"SELECT DISTINCT meter FROM sample_channels WHERE {Silent} LIMIT {MetersAtOnce}", args);
+                List<string> meters =
+                    sql.Query<string>($"SELECT DISTINCT meter FROM sample_channels WHERE {Silent} LIMIT {MetersAtOnce}", args);
                 new SampleBatch(sql, sites.Read(sql).Site, host: 0, now)
                     .Close(SampleChannel.Of(sql, meters).Where(channel => channel.IsOpen && channel.ArrivedMs < args.silentMs));
 
