@@ -67,7 +67,10 @@ internal sealed class DeviceSetup(Database database, MeterFitting fitting)
         }
 
         sql.Execute(
-            "UPDATE devices SET source = NULL WHERE source = @source AND meter IN (SELECT id FROM meters WHERE revoked IS NOT NULL)",
+            """
+            UPDATE devices SET source = NULL
+            WHERE source = @source AND meter IN (SELECT id FROM meters WHERE revoked IS NOT NULL)
+            """,
             new { source });
         if (DeviceRecord.Where(sql, "source = @source", new { source }) is [{ } placed])
         {

@@ -55,7 +55,7 @@ internal sealed class SampleRows(TableFile file, ImportOptions options, Site sit
         string load = Invariant($"Its load is judged against {channel.Reducer.RatedAmps:0.#} A.{found}");
         if (channel.Loops.Count == 0)
         {
-            return $"{name} gives no loop reading: that takes steady load steps of 1.5 A or more, which the voltage follows. {load}";
+            return $"{name} gives no loop reading: that takes steady load steps, which the voltage follows. {load}";
         }
 
         ReducedLoop middle = channel.Loops.OrderBy(loop => loop.Ohm).ElementAt(channel.Loops.Count / 2);

@@ -48,10 +48,12 @@ internal sealed record DeviceSettings(Make Make, string Meter, string? Password,
     public string? Text => Make switch
     {
         Make.Tasmota =>
-            $"Backlog TelePeriod 10; VoltRes 2; WattRes 1; AmpRes 3; SetOption21 1; SetOption52 1; {(IsTls ? "SetOption103 1; " : "")}" +
+            $"Backlog TelePeriod 10; VoltRes 2; WattRes 1; AmpRes 3; SetOption21 1; SetOption52 1; " +
+            (IsTls ? "SetOption103 1; " : "") +
             $"MqttHost {Host}; MqttPort {Port}; MqttUser {Meter}; MqttPassword {Shown}; Topic {Meter}",
         Make.EspHome =>
-            $"mqtt:\n  broker: {Host}\n  port: {Port}\n  username: \"{Meter}\"\n  password: \"{Shown}\"\n  topic_prefix: \"{Meter}\"",
+            $"mqtt:\n  broker: {Host}\n  port: {Port}\n" +
+            $"  username: \"{Meter}\"\n  password: \"{Shown}\"\n  topic_prefix: \"{Meter}\"",
         Make.Plain or Make.Unknown => """{"volts":231.4,"amps":2.1,"watts":470}""",
         _ => null,
     };

@@ -33,9 +33,13 @@ internal static class SampleWords
         _ => (Tone.Learning, "Checking"),
     };
 
-    public static string Resolution(Fitness fitness, double ratedAmps) => Invariant(
-        $"It sends about every {Math.Max(1, fitness.IntervalSeconds):0} s. With a kettle switched on ten times, a day gives its loop ") +
-        Invariant(
-            $"to ± {Figures.Milliohms(fitness.DailyOhm, 2)}, which is {Figures.Watts(fitness.DailyOhm * ratedAmps * ratedAmps)} ") +
-        Invariant($"of heat at {ratedAmps:0.#} A. The supply's seasons may hide more: the board's page says how much.");
+    public static string Resolution(Fitness fitness, double ratedAmps)
+    {
+        string loop = Figures.Milliohms(fitness.DailyOhm, 2);
+        string heat = Figures.Watts(fitness.DailyOhm * ratedAmps * ratedAmps);
+        return Invariant($"It sends about every {Math.Max(1, fitness.IntervalSeconds):0} s. ")
+            + $"With a kettle switched on ten times, a day gives its loop to ± {loop}, "
+            + Invariant($"which is {heat} of heat at {ratedAmps:0.#} A. ")
+            + "The supply's seasons may hide more: the board's page says how much.";
+    }
 }

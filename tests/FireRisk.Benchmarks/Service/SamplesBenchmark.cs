@@ -104,7 +104,7 @@ internal sealed class SamplesBenchmark : IBenchmark
         Span<byte> json = stackalloc byte[1000];
         Utf8.TryWrite(
             json,
-            $$"""{"src":"shellypro3em-0a1b2c3d4e5f","dst":"{{meter.Meter}}/events","method":"NotifyStatus","params":{"ts":{{seconds}}.00""",
+            $$"""{"src":"shellypro3em-0a1b2c3d4e5f","dst":"m/events","method":"NotifyStatus","params":{"ts":{{seconds}}.00""",
             out int length);
         byte[] component = Components[meter.Sent % Components.Length];
         component.CopyTo(json[length..]);

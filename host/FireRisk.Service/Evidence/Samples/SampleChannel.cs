@@ -26,7 +26,10 @@ internal sealed class SampleChannel(string meter, string name, int phase)
     {
         List<SampleChannel> channels = [];
         sql.QueryEach(
-            "SELECT channel, phase, arrived, is_open, latest, reducer FROM sample_channels WHERE meter = $1 ORDER BY channel, phase",
+            """
+            SELECT channel, phase, arrived, is_open, latest, reducer FROM sample_channels
+            WHERE meter = $1 ORDER BY channel, phase
+            """,
             meters,
             meter => [meter],
             (meter, row) => channels.Add(new SampleChannel(meter, row.GetString(0), (int)row.GetInt64(1))
