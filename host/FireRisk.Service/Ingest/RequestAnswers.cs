@@ -95,7 +95,7 @@ internal static class RequestAnswers
             return request;
         }
 
-        string value = phase + Milliohms(reading);
+        string value = phase + Milliohms(reading) + (reading.Calibration == 0 ? " (not calibrated)" : "");
         return request with
         {
             State = RequestState.Done,

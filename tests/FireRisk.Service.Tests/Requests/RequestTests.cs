@@ -36,7 +36,8 @@ public class RequestTests(PostgreSql postgres)
         Assert.Equal(RequestState.Accepted, Latest(site).State);
         await meter.DeliverAsync([Loop(1, 900_100, 451_200, phase: 1), Loop(2, 900_200, 380_000, phase: 2)]);
 
-        Assert.Equal((RequestState.Done, "L1 451.2 ± 3.0 mΩ, L2 380.0 ± 3.0 mΩ"), (Latest(site).State, Latest(site).Outcome));
+        Assert.Equal(RequestState.Done, Latest(site).State);
+        Assert.Equal("L1 451.2 ± 3.0 mΩ (not calibrated), L2 380.0 ± 3.0 mΩ (not calibrated)", Latest(site).Outcome);
     }
 
     [SkippableTheory, BothSetUps]
