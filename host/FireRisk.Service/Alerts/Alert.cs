@@ -108,7 +108,7 @@ internal sealed record Alert
 
     public DateTimeOffset? Resolved { get; init; }
 
-    /// <summary>An earlier release raised it for heating that this one has not found. Only a person closes it.</summary>
+    /// <summary>See <see cref="InheritedAlerts"/>.</summary>
     public bool Inherited { get; init; }
 
     /// <summary>It has closed and come back.</summary>

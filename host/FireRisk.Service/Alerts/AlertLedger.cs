@@ -37,6 +37,7 @@ internal sealed class AlertLedger(Sql sql, FindingChanges changes, DateTimeOffse
                     .Where(board => board != 0).ToArray(),
                 building = Judgement.Building.Id,
             });
+        open = open.ConvertAll(alert => InheritedAlerts.ReleaseIfRetested(sql, alert));
         Dictionary<Cause, Finding> standing = changes.Standing.GroupBy(finding => finding.Cause)
             .ToDictionary(same => same.Key, same => same.Aggregate((worst, next) => next.IsWorseThan(worst) ? next : worst));
         ILookup<long, Alert> byBoard = open.ToLookup(alert => alert.BoardId);
@@ -50,7 +51,7 @@ internal sealed class AlertLedger(Sql sql, FindingChanges changes, DateTimeOffse
                         alert => alert.Cause == finding.Cause || (finding.Is(alert.Cause) && !standing.ContainsKey(alert.Cause)))
                     .Where(alert => followed.Add(alert.Id)).OrderBy(alert => alert.Id),
             ];
-            Follow(finding, its);
+            Follow(finding, InheritedAlerts.WithoutTwins(its, finding));
         }
 
         open.Where(alert => !followed.Contains(alert.Id)).ToList().ForEach(End);
@@ -65,6 +66,11 @@ internal sealed class AlertLedger(Sql sql, FindingChanges changes, DateTimeOffse
         }
 
         others.ForEach(other => AlertTable.Merge(sql, kept, other, now));
+        if (InheritedAlerts.Outranks(sql, kept, finding))
+        {
+            return;
+        }
+
         AlertTable.Word(sql, kept.Id, finding, now);
         if (finding.Severity > kept.Severity || finding.IsMuchWorseThan(kept.ToldSize))
         {

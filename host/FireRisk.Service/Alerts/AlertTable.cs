@@ -35,7 +35,7 @@ internal static class AlertTable
         $"""
         UPDATE alerts SET place_id = @PlaceId, board_id = @BoardId, detail = @Detail, finding_id = @findingId,
             names_circuit = @namesCircuit, building_wide = @wide, last_meter = COALESCE({BoardSql.Meter("@shownOn")}, last_meter),
-            time = @since, time_is_day = @isDay, evidence_at = @EvidenceAt, inspect_by = @InspectBy,
+            time = COALESCE(fixed_time, @since), time_is_day = @isDay, evidence_at = @EvidenceAt, inspect_by = @InspectBy,
             headline = @Headline, evidence = @Evidence, action = @Action, size = @Size, told_size = COALESCE(told_size, @Size),
             inherited = 0, clear_since = NULL
         WHERE id = @id

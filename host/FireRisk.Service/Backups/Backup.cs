@@ -15,6 +15,7 @@ internal sealed record Contents(long Meters, long Readings, long Alerts)
 }
 
 /// <summary>A backup is one SQLite file of one moment, whichever database it is from. It appears whole or not at all.</summary>
+/// <remarks>Nothing is upgraded first, so a new version can make a backup that the old one can go back to.</remarks>
 internal static class Backup
 {
     public static Contents Write(ServiceSettings settings, string file, CancellationToken cancellation = default)
@@ -28,16 +29,22 @@ internal static class Backup
         using var draft = new DraftFile(file);
         if (database is SqliteDatabase sqlite)
         {
-            // Not upgraded first, so that a new version can back up what the old one left.
             sqlite.RequireExisting();
             Guard(sqlite.Description, () => sqlite.Read(sql => sql.Execute("VACUUM INTO @Path", new { draft.Path })));
         }
         else
         {
-            database.Prepare(create: false);
-            using var copy = new SqliteDatabase(draft.Path);
-            copy.Migrate();
+            if (!database.IsReadable())
+            {
+                // This says why, or gives a new database its tables.
+                database.Prepare(create: false);
+            }
+
             using Sql from = database.OpenSnapshot();
+            List<string> version = Migrations.AppliedTo(from);
+            Migrations.RefuseNewer(database, version);
+            using var copy = new SqliteDatabase(draft.Path);
+            copy.Migrate(only: version);
             copy.Write(to => new TableCopy(to).Run(from, to, cancellation));
         }
 

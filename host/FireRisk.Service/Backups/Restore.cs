@@ -56,9 +56,8 @@ internal static class Restore
         }
 
         using SqliteDatabase source = SqliteDatabase.InFolder(settings.Data);
-        source.RequireExisting();
-        using IDisposable alone = ServiceLock.Exclusive(settings.Data);
         source.Prepare(create: false);
+        using IDisposable alone = ServiceLock.Exclusive(settings.Data);
         return IntoPostgres(source, settings, replace, cancellation);
     }
 

@@ -3,7 +3,6 @@ using System.Data.Common;
 using System.Reflection;
 using DbUp.Builder;
 using DbUp.Engine;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Hosting;
 
 namespace FireRisk.Service.Storage;
@@ -34,24 +33,32 @@ internal static class Migrations
     public static IReadOnlyList<string> Names { get; } =
         [.. Scripts.Select(script => script.Name).Concat(Steps.Select(step => step.Name)).Order(StringComparer.Ordinal)];
 
-    /// <returns>Whether an earlier version's tables were upgraded.</returns>
-    public static bool Apply(Database database, UpgradeEngineBuilder builder, Dictionary<string, string> dialect)
-    {
-        foreach (IDataMigration step in Steps)
-        {
-            builder.WithScript(step.Name, new CodeScript(step, database));
-        }
+    public static List<string> AppliedTo(Sql sql) => sql.Query<string>($"SELECT scriptname FROM {Journal}");
 
-        UpgradeEngine engine = builder.WithScripts(Scripts).WithVariables(dialect).WithTransaction()
-            .WithExecutionTimeout(TimeSpan.FromHours(6)).LogToNowhere().Build();
-        List<string> applied = engine.GetExecutedScripts();
+    public static void RefuseNewer(Database database, IEnumerable<string> applied)
+    {
         if (applied.Except(Names).FirstOrDefault() is { } unknown)
         {
             throw new RefusalException(
                 $"{database.Description} was written by a newer FireRisk (it has {unknown}). Upgrade FireRisk.");
         }
+    }
 
-        if (applied.Count == Names.Count)
+    /// <param name="wanted">All of <see cref="Names"/>, or those of an earlier version.</param>
+    /// <returns>Whether an earlier version's tables were upgraded.</returns>
+    public static bool Apply(
+        Database database, UpgradeEngineBuilder builder, IReadOnlyList<string> wanted, Dictionary<string, string> dialect)
+    {
+        foreach (IDataMigration step in Steps.Where(step => wanted.Contains(step.Name)))
+        {
+            builder.WithScript(step.Name, new CodeScript(step, database));
+        }
+
+        UpgradeEngine engine = builder.WithScripts(Scripts.Where(script => wanted.Contains(script.Name))).WithVariables(dialect)
+            .WithTransaction().WithExecutionTimeout(TimeSpan.FromHours(6)).LogToNowhere().Build();
+        List<string> applied = engine.GetExecutedScripts();
+        RefuseNewer(database, applied);
+        if (applied.Count == wanted.Count)
         {
             return false;
         }

@@ -2,7 +2,7 @@ using FireRisk.Service.Hosting;
 
 namespace FireRisk.Service.Storage;
 
-/// <summary>A file that running hosts share, and that a restore or a move needs for itself.</summary>
+/// <summary>A file that running hosts share, and that an upgrade, a restore or a move needs for itself.</summary>
 internal sealed class ServiceLock(ServiceSettings settings) : IHostedService, IDisposable
 {
     private const string FileName = "firerisk.lock";
@@ -11,6 +11,11 @@ internal sealed class ServiceLock(ServiceSettings settings) : IHostedService, ID
 
     public static IDisposable Exclusive(string data) =>
         Open(data, FileShare.None, $"The service is running on {data}. Stop it first; the meters keep their readings meanwhile.");
+
+    public static IDisposable ForUpgrade(string data) => Open(
+        data,
+        FileShare.None,
+        $"{data} needs an upgrade, and another FireRisk is using it. Stop that first; the meters keep their readings meanwhile.");
 
     public Task StartAsync(CancellationToken cancellationToken)
     {

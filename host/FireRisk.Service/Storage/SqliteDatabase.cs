@@ -1,5 +1,6 @@
 using System.Data.Common;
 using DbUp;
+using DbUp.Builder;
 using FireRisk.Service.Hosting;
 using Microsoft.Data.Sqlite;
 
@@ -58,6 +59,7 @@ internal sealed class SqliteDatabase(string path, string? name = null) : Databas
                 throw Emptied();
             }
 
+            using IDisposable? alone = KeepOthersOutOfAnUpgrade();
             Read(sql => sql.Execute("PRAGMA journal_mode = WAL"));
             return Migrate();
         }
@@ -71,12 +73,17 @@ internal sealed class SqliteDatabase(string path, string? name = null) : Databas
         Read(sql => sql.First<long>("SELECT page_count * page_size FROM pragma_page_count(), pragma_page_size()"));
 
     /// <summary>Makes or upgrades the tables in the file as it is.</summary>
-    public bool Migrate() => Migrations.Apply(this, DeployChanges.To.SqliteDatabase(ConnectionString(pooled: false)), new()
+    /// <param name="only">The migrations of an earlier version, to make its tables instead.</param>
+    public bool Migrate(IReadOnlyList<string>? only = null)
     {
-        ["id"] = "INTEGER PRIMARY KEY AUTOINCREMENT",
-        ["blob"] = "BLOB",
-        ["clustered"] = "WITHOUT ROWID",
-    });
+        UpgradeEngineBuilder builder = DeployChanges.To.SqliteDatabase(ConnectionString(pooled: false));
+        return Migrations.Apply(this, builder, only ?? Migrations.Names, new()
+        {
+            ["id"] = "INTEGER PRIMARY KEY AUTOINCREMENT",
+            ["blob"] = "BLOB",
+            ["clustered"] = "WITHOUT ROWID",
+        });
+    }
 
     protected override Sql Connect() => new SqliteSql(Open(pooled: true), keepOpen: false);
 
@@ -101,6 +108,17 @@ internal sealed class SqliteDatabase(string path, string? name = null) : Databas
         SqliteConnection.ClearPool(pooled);
         _writer?.Dispose();
         _writer = null;
+    }
+
+    // Any command would otherwise take the tables from under an earlier version's service, which then watches nothing.
+    private IDisposable? KeepOthersOutOfAnUpgrade()
+    {
+        if (Path.GetFileName(path) != FileName || !Migrations.Names.Except(Read(Migrations.AppliedTo)).Any())
+        {
+            return null;
+        }
+
+        return ServiceLock.ForUpgrade(Path.GetDirectoryName(path)!);
     }
 
     private RefusalException Emptied() => new(

@@ -1,3 +1,4 @@
+using System.Globalization;
 using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
@@ -11,42 +12,36 @@ namespace FireRisk.Service.Upgrades;
 internal sealed class AlertsToPlaces(
     Sql sql, Dictionary<string, long> boards, Dictionary<(string Meter, string Circuit), (long Board, long Place)> spots)
 {
+    private readonly Dictionary<string, long> _users = sql.Query<(string Name, long Id)>("SELECT name, id FROM users")
+        .DistinctBy(user => user.Name, Names.Comparer).ToDictionary(Names.Comparer);
+
+    private readonly Dictionary<Cause, long> _open = [];
+    private readonly HashSet<Cause> _seen = [];
+
     public void Run()
     {
-        Dictionary<string, long> users =
-            sql.Query<(string, long)>("SELECT name, id FROM users").DistinctBy(user => user.Item1, Names.Comparer)
-            .ToDictionary(Names.Comparer);
-        Dictionary<Cause, Old> open = [];
-        foreach (Old alert in sql.Query<Old>("SELECT * FROM alerts ORDER BY id"))
+        // Latest first, so that of two about one circuit, under two spellings, the later goes on with the findings.
+        foreach (Old alert in sql.Query<Old>("SELECT * FROM alerts ORDER BY id DESC"))
         {
             Cause cause = CauseOf(alert);
-            bool pending = alert.Resolved is null;
-            sql.Execute(
-                """
-                UPDATE alerts SET place_id = @PlaceId, board_id = @BoardId, detail = @Detail, names_circuit = @namesCircuit,
-                    last_meter = meter, evidence_at = changed, inspect_by = @inspectBy, assignee_id = @assignee, inherited = @inherited
-                WHERE id = @Id
-                """,
-                new
-                {
-                    alert.Id, cause.PlaceId, cause.BoardId, cause.Detail,
-                    namesCircuit = alert.Circuit is null ? 0 : 1,
-                    inspectBy = pending && AlertKind.IsHazard(alert.Kind)
-                        ? Finding.Deadline(alert.Severity, alert.Changed)
-                        : (DateTimeOffset?)null,
-                    assignee = users.TryGetValue(alert.Assignee ?? "", out long user) ? user : (long?)null,
-                    inherited = pending && AlertKind.Of(alert.Kind).IsHeating ? 1 : 0,
-                });
-            if (!pending)
+            bool isLatest = _seen.Add(cause);
+            Place(alert, cause);
+            if (alert.Resolved is null)
             {
-                KeepDecision(alert, cause);
+                KeepOpen(alert, cause);
             }
-            else if (!open.TryAdd(cause, alert))
+            else
             {
-                AlertTable.Resolve(
-                    sql, alert.Id, alert.Changed, null, $"It is the same fault as alert {open[cause].Id}, and goes on there.");
+                KeepDecision(alert, cause, isLatest);
             }
         }
+
+        sql.Execute(
+            $"""
+            UPDATE alerts SET evidence_at = COALESCE({InheritedAlerts.LatestTest}, evidence_at)
+            WHERE inherited = 1 AND kind = @kind
+            """,
+            new { kind = AlertKind.Insulation });
     }
 
     private Cause CauseOf(Old alert)
@@ -66,32 +61,84 @@ internal sealed class AlertsToPlaces(
         return new Cause(alert.Kind, place, from);
     }
 
-    // One that a repair closed is no decision: the repair is evidence, and speaks for itself.
-    private void KeepDecision(Old alert, Cause cause)
+    private void Place(Old alert, Cause cause) => sql.Execute(
+        """
+        UPDATE alerts SET place_id = @PlaceId, board_id = @BoardId, detail = @Detail, names_circuit = @namesCircuit,
+            last_meter = meter, evidence_at = changed, assignee_id = @assignee
+        WHERE id = @Id
+        """,
+        new
+        {
+            alert.Id,
+            cause.PlaceId,
+            cause.BoardId,
+            cause.Detail,
+            namesCircuit = alert.Circuit is null ? 0 : 1,
+            assignee = _users.TryGetValue(alert.Assignee ?? "", out long user) ? user : (long?)null,
+        });
+
+    private void KeepOpen(Old alert, Cause cause)
+    {
+        bool isTwin = !_open.TryAdd(cause, alert.Id);
+        sql.Execute("UPDATE alerts SET fixed_time = time WHERE id = @Id", new { alert.Id });
+        if (AlertKind.IsHazard(alert.Kind))
+        {
+            string detail = isTwin ? alert.Id.ToString(CultureInfo.InvariantCulture) : cause.Detail;
+            sql.Execute(
+                "UPDATE alerts SET inherited = 1, detail = @detail, inspect_by = @deadline WHERE id = @Id",
+                new { alert.Id, detail, deadline = Finding.Deadline(alert.Severity, alert.Changed) });
+        }
+        else if (isTwin)
+        {
+            AlertTable.Resolve(sql, alert.Id, alert.Changed, null, $"It is the same as alert {_open[cause]}, and goes on there.");
+        }
+    }
+
+    private void KeepDecision(Old alert, Cause cause, bool isLatest)
     {
         AlertEvent? closing = sql.First<AlertEvent>(
-            """
-            SELECT * FROM alert_events WHERE alert_id = @Id AND type = @type ORDER BY id DESC LIMIT 1
-            """,
+            "SELECT * FROM alert_events WHERE alert_id = @Id AND type = @type ORDER BY id DESC LIMIT 1",
             new { alert.Id, type = AlertEvent.Resolved });
-        bool byRepair = closing?.Note is { } note
-            && (note.StartsWith("Repair recorded.", StringComparison.Ordinal) || note.StartsWith(
-                "Rewiring recorded.", StringComparison.Ordinal));
-        if (closing?.Who is { } who && !byRepair)
+        if (closing?.Who is not { } who || IsRepair(closing.Note ?? ""))
         {
-            new Decision
-            {
-                Kind = cause.Kind,
-                PlaceId = cause.PlaceId,
-                BoardId = cause.BoardId,
-                Detail = cause.Detail,
-                Time = closing.Time,
-                Who = who,
-                Severity = alert.Severity,
-                EvidenceFrom = DateTimeOffset.UnixEpoch,
-                EvidenceTo = closing.Time,
-            }.Record(sql);
+            return;
         }
+
+        bool stillHolds = isLatest && alert.Kind == AlertKind.ContactGrowth;
+        new Decision
+        {
+            Kind = cause.Kind,
+            PlaceId = cause.PlaceId,
+            BoardId = cause.BoardId,
+            Detail = cause.Detail,
+            Time = closing.Time,
+            Who = who,
+            Severity = alert.Severity,
+            EvidenceFrom = DateTimeOffset.UnixEpoch,
+            EvidenceTo = stillHolds ? LastEvidenceOfJoint(cause, closing.Time) : closing.Time,
+        }.Record(sql);
+    }
+
+    // An alert that a repair closed is no decision: the repair is evidence, and speaks for itself.
+    private static bool IsRepair(string note) =>
+        note.StartsWith("Repair recorded.", StringComparison.Ordinal)
+        || note.StartsWith("Rewiring recorded.", StringComparison.Ordinal);
+
+    // In 0.1.0 a decision held until the joint worsened, so it has answered every reading so far. It does not answer the next.
+    private DateTimeOffset LastEvidenceOfJoint(Cause cause, DateTimeOffset decided)
+    {
+        if (VisitLog.Repairs(sql, cause.BoardId).Exists(visit => visit.PlaceId == cause.PlaceId && visit.Time > decided))
+        {
+            return decided;
+        }
+
+        DateTimeOffset? last = sql.First<DateTimeOffset?>(
+            """
+            SELECT MAX((SELECT MAX(time) FROM readings WHERE point_id = t.id)) FROM points t JOIN places p ON p.id = t.place_id
+            WHERE p.building_id = (SELECT building_id FROM places WHERE id = @PlaceId)
+            """,
+            new { cause.PlaceId });
+        return last > decided ? last.Value : decided;
     }
 
     private sealed record Old

@@ -1,7 +1,5 @@
 using System.Text.Json;
 using FireRisk.Files.Sites.Outlines;
-using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
@@ -90,9 +88,7 @@ internal sealed class PlacesFromMeters : IDataMigration
             if (points.TryAdd((board, place), id))
             {
                 sql.Execute(
-                    """
-                    INSERT INTO points (id, place_id, board_id, phase, replaying) VALUES (@id, @place, @board, 0, 1)
-                    """,
+                    "INSERT INTO points (id, place_id, board_id, phase, replaying) VALUES (@id, @place, @board, 0, 1)",
                     new { id, place, board });
             }
             else
@@ -106,21 +102,27 @@ internal sealed class PlacesFromMeters : IDataMigration
         return spots;
     }
 
-    // A name that the site no longer has becomes a retired building, so that the limit neither widens nor is lost.
+    // Names matched letter for letter. One that the site no longer has becomes a retired building, so that no limit widens.
     private static void NameBuildingsById(Sql sql, string table, DateTimeOffset now)
     {
+        Dictionary<string, long> known = Places.BuildingNames(sql).DistinctBy(building => building.Value)
+            .ToDictionary(building => building.Value, building => building.Key);
         foreach ((long id, string names) in sql.Query<(long, string)>(
             $"SELECT id, buildings FROM {table} WHERE buildings IS NOT NULL"))
         {
-            IEnumerable<long> ids = JsonSerializer.Deserialize<string[]>(names)!.Select(IdOf).Distinct().Order();
-            sql.Execute($"UPDATE {table} SET buildings = @buildings WHERE id = @id",
-                new { id, buildings = JsonSerializer.Serialize(ids) });
+            string buildings = JsonSerializer.Serialize(JsonSerializer.Deserialize<string[]>(names)!.Select(IdOf).Order());
+            sql.Execute($"UPDATE {table} SET buildings = @buildings WHERE id = @id", new { id, buildings });
         }
 
-        long IdOf(string name) =>
-            Places.BuildingNames(sql).Where(building => Names.Same(building.Value, name)).Select(building => (long?)building.Key)
-                .FirstOrDefault()
-            ?? Places.AddUndescribed(sql, PlaceKind.Building, null, name, retired: now).Id;
+        long IdOf(string name)
+        {
+            if (!known.TryGetValue(name, out long id))
+            {
+                known[name] = id = Places.AddUndescribed(sql, PlaceKind.Building, null, name, retired: now).Id;
+            }
+
+            return id;
+        }
     }
 
     // Until a board has been estimated again, its line keeps a danger, and claims no health.
@@ -129,8 +131,7 @@ internal sealed class PlacesFromMeters : IDataMigration
         sql.Execute(
             """
             INSERT INTO board_states (board_id, building_id, search, has_meter, condition, turn, urgency, headline, not_watched,
-                watts,
-                inspect_by, open_alerts)
+                watts, inspect_by, open_alerts)
             SELECT p.id, p.building_id, b.search, 1, CASE WHEN b.condition = @healthy THEN @stale ELSE b.condition END,
                 COALESCE(b.inspect_by, @never), b.urgency, CASE WHEN b.condition = @healthy THEN @waiting ELSE b.headline END, '',
                 b.watts, b.inspect_by, b.open_alerts
@@ -138,8 +139,13 @@ internal sealed class PlacesFromMeters : IDataMigration
             INSERT INTO board_counts (building_id, condition, has_meter, boards)
             SELECT building_id, condition, 1, COUNT(*) FROM board_states GROUP BY building_id, condition
             """,
-            new { healthy = Condition.Healthy, stale = Condition.Stale, never = long.MaxValue,
-                waiting = PortfolioQueries.BehindHeadline });
+            new
+            {
+                healthy = Condition.Healthy,
+                stale = Condition.Stale,
+                never = long.MaxValue,
+                waiting = PortfolioQueries.BehindHeadline,
+            });
         Reviews.Want(sql, sql.Query<long>("SELECT id FROM places WHERE kind = 2"), now);
     }
 }

@@ -307,6 +307,7 @@ ALTER TABLE alerts ADD COLUMN size DOUBLE PRECISION;
 ALTER TABLE alerts ADD COLUMN told_size DOUBLE PRECISION;    -- when people were last told
 ALTER TABLE alerts ADD COLUMN assignee_id BIGINT REFERENCES users (id) ON DELETE SET NULL;
 ALTER TABLE alerts ADD COLUMN inherited BIGINT NOT NULL DEFAULT 0;    -- raised by release 0.1.0, and not found again since
+ALTER TABLE alerts ADD COLUMN fixed_time BIGINT;                      -- the time that release 0.1.0 gave it, which it keeps
 ALTER TABLE alerts ADD COLUMN returned BIGINT NOT NULL DEFAULT 0;     -- it has closed and come back
 ALTER TABLE alerts ADD COLUMN clear_since BIGINT;
 
