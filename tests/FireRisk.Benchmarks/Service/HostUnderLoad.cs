@@ -1,9 +1,10 @@
+using System.Diagnostics;
+using System.Text.Json;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Storage;
 using FireRisk.Testing;
 using FireRisk.Testing.Servers;
-using FireRisk.Web;
 
 namespace FireRisk.Benchmarks.Service;
 
@@ -27,19 +28,15 @@ internal sealed class HostUnderLoad(Scratch data, Database database, IReadOnlyLi
         : "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"));
 
     /// <param name="postgres">A connection string, or null for SQLite.</param>
-    public static async Task<HostUnderLoad> StartAsync(int meters, string? postgres = null)
+    /// <param name="program">The command of another build, to run instead of this one.</param>
+    public static async Task<HostUnderLoad> StartAsync(int meters, string? postgres = null, string[]? program = null)
     {
         var data = new Scratch();
+        program ??= ServedHost.ThisBuild;
+        string[] options = postgres is null ? ["--data", data.Folder] : ["--data", data.Folder, "--postgres", postgres];
+        List<MeterLogin> logins = await AddMetersAsync(program, meters, options);
         ServiceSettings settings = ServiceSettings.OnFreePorts(data.Folder) with { Postgres = postgres };
-        IReadOnlyList<MeterLogin> logins;
-        await using (FireRiskHost stopped = FireRiskHost.Open(settings, create: true))
-        {
-            logins = stopped.Get<MeterRegistry>().Add([.. Enumerable.Range(0, meters).Select(meter => $"m{meter}")]);
-        }
-
-        string[] options = postgres is null ? [] : ["--postgres", postgres];
-        return new HostUnderLoad(
-            data, Database.For(settings), logins, await ServedHost.StartAsync(["--data", data.Folder, .. options]));
+        return new HostUnderLoad(data, Database.For(settings), logins, await ServedHost.StartAsync(program, options));
     }
 
     public long Count(string table) => Database.Read(sql => sql.First<long>($"SELECT COUNT(*) FROM {table}"));
@@ -58,5 +55,18 @@ internal sealed class HostUnderLoad(Scratch data, Database database, IReadOnlyLi
         served.Dispose();
         Database.Dispose();
         data.Dispose();
+    }
+
+    private static async Task<List<MeterLogin>> AddMetersAsync(string[] program, int meters, string[] options)
+    {
+        IEnumerable<string> ids = Enumerable.Range(0, meters).Select(meter => $"m{meter}");
+        var start = new ProcessStartInfo(program[0], [.. program[1..], "meter", "add", .. ids, "--json", .. options])
+        {
+            RedirectStandardOutput = true,
+        };
+        using Process command = Process.Start(start)!;
+        string logins = await command.StandardOutput.ReadToEndAsync();
+        await command.WaitForExitAsync();
+        return JsonSerializer.Deserialize<List<MeterLogin>>(logins, JsonSerializerOptions.Web)!;
     }
 }

@@ -14,13 +14,20 @@ public sealed class ServedHost : IDisposable
 
     public IPEndPoint Mqtt => IPEndPoint.Parse(Started("mqtt"));
 
-    public static async Task<ServedHost> StartAsync(params string[] options)
+    /// <summary>The command that runs the `firerisk` beside the tests.</summary>
+    public static string[] ThisBuild =>
+    [
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? Needs.Program("dotnet"),
+        Path.Combine(AppContext.BaseDirectory, "firerisk.dll"),
+    ];
+
+    public static Task<ServedHost> StartAsync(params string[] options) => StartAsync(ThisBuild, options);
+
+    public static async Task<ServedHost> StartAsync(string[] program, string[] options)
     {
-        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? Needs.Program("dotnet");
-        string firerisk = Path.Combine(AppContext.BaseDirectory, "firerisk.dll");
         var host = new ServedHost(
             new ServerProcess(
-                [dotnet, firerisk, "serve", "--json", "--http", "http://127.0.0.1:0", "--mqtt", "127.0.0.1:0", .. options]));
+                [.. program, "serve", "--json", "--http", "http://127.0.0.1:0", "--mqtt", "127.0.0.1:0", .. options]));
         await Eventually.Holds(() => host.Server.Process.HasExited || host.Server.Output.EndsWith('}'));
         return host.Server.Process.HasExited ? throw new IOException($"firerisk serve ended: {host.Server.Error}") : host;
     }
