@@ -19,7 +19,7 @@ public partial class LayerTests
         "Hazards",
         "Alerts",
         "Notifications", "Portfolio", "Assessments", "HomeAssistant",
-        "Monitoring", "Upgrades",
+        "Monitoring", "Upkeep", "Upgrades",
     ];
 
     private static readonly Lazy<List<Use>> Uses = new(() => [.. CompiledUses(), .. WrittenUses()]);

@@ -54,11 +54,12 @@ internal sealed class SilenceHazard : Hazard
         }
 
         // Those that were silent before the others fell so have failed by themselves.
-        DateTimeOffset lastHeard = silent.Max(one => one.Meter.LastSeen!.Value);
+        DateTimeOffset lastHeard = heard.Where(one => IsQuiet(building, one.Meter)).Union(silent)
+            .Max(one => one.Meter.LastSeen!.Value);
         var earlier = silent.FindAll(one => SilentFrom(building, one.Meter) < lastHeard);
         var together = heard.Except(earlier).Where(one => IsQuiet(building, one.Meter)).ToList();
         int meters = heard.Count - earlier.Count;
-        bool isOutage = together.Count >= 2 && 2 * together.Count > meters;
+        bool isOutage = together.Count >= 2 && 2 * together.Count > meters && earlier.Count < silent.Count;
         List<Finding> findings = [.. (isOutage ? earlier : silent).Select(one => Alone(building, one.Meter, one.Board))];
         if (isOutage)
         {
