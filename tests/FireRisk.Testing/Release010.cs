@@ -14,7 +14,7 @@ namespace FireRisk.Testing;
 /// </para>
 /// <para>
 /// Alder House has anchors, comments, limits of its own, a board with no meter, a far-end meter, and circuits spelt in two ways.
-/// Birkenhöfe has a joint in its supply, and Cedar Court an outage. Dover Street has repairs, overloads, a joint that has cooled,
+/// Birkenhöfe has a joint in its supply, and Cedar Court an outage. Dover Street has repairs, overloads, a cooled joint,
 /// and faulty and silent meters. Holly Way's joint was dismissed, Ivy Close's meter revoked, and Gorse Lane imported. Fir Lodge
 /// was removed and "elm yard" renamed, after users were limited to them. Five notifications wait, for servers that were down.
 /// </para>

@@ -12,10 +12,28 @@ internal sealed class ServiceLock(ServiceSettings settings) : IHostedService, ID
     public static IDisposable Exclusive(string data) =>
         Open(data, FileShare.None, $"The service is running on {data}. Stop it first; the meters keep their readings meanwhile.");
 
-    public static IDisposable ForUpgrade(string data) => Open(
-        data,
-        FileShare.None,
-        $"{data} needs an upgrade, and another FireRisk is using it. Stop that first; the meters keep their readings meanwhile.");
+    /// <summary>Waits for another process that is upgrading, and refuses while an earlier version's service runs.</summary>
+    /// <returns>Null once no upgrade is needed.</returns>
+    public static IDisposable? ForUpgrade(string data, Func<bool> isNeeded)
+    {
+        for (int timesShared = 0; isNeeded(); Thread.Sleep(Random.Shared.Next(50, 150)))
+        {
+            if (TryOpen(data, FileShare.None) is { } alone)
+            {
+                return alone;
+            }
+
+            // Another process that waits here shares it too, but only for a moment.
+            using FileStream? shared = TryOpen(data, FileShare.ReadWrite);
+            if (shared is not null && ++timesShared == 10)
+            {
+                throw new RefusalException($"{data} needs an upgrade, and another FireRisk is using it. "
+                    + "Stop that first; the meters keep their readings meanwhile.");
+            }
+        }
+
+        return null;
+    }
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
@@ -27,21 +45,24 @@ internal sealed class ServiceLock(ServiceSettings settings) : IHostedService, ID
 
     public void Dispose() => _shared?.Dispose();
 
-    private static FileStream Open(string data, FileShare share, string whenTaken)
+    private static FileStream Open(string data, FileShare share, string whenTaken) =>
+        TryOpen(data, share) ?? throw new RefusalException(whenTaken);
+
+    private static FileStream? TryOpen(string data, FileShare share)
     {
         string path = Path.Combine(data, FileName);
-        if (!File.Exists(path))
-        {
-            PrivateFile.CreateEmpty(path);
-        }
-
         try
         {
+            if (!File.Exists(path))
+            {
+                PrivateFile.CreateEmpty(path);
+            }
+
             return File.Open(path, FileMode.Open, FileAccess.Read, share);
         }
-        catch (IOException taken)
+        catch (IOException) when (File.Exists(path))
         {
-            throw new RefusalException(whenTaken, taken);
+            return null;
         }
     }
 }

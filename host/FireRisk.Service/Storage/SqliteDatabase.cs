@@ -113,12 +113,13 @@ internal sealed class SqliteDatabase(string path, string? name = null) : Databas
     // Any command would otherwise take the tables from under an earlier version's service, which then watches nothing.
     private IDisposable? KeepOthersOutOfAnUpgrade()
     {
-        if (Path.GetFileName(path) != FileName || !Migrations.Names.Except(Read(Migrations.AppliedTo)).Any())
+        if (Path.GetFileName(path) != FileName)
         {
             return null;
         }
 
-        return ServiceLock.ForUpgrade(Path.GetDirectoryName(path)!);
+        return ServiceLock.ForUpgrade(
+            Path.GetDirectoryName(path)!, isNeeded: () => Migrations.Names.Except(Read(Migrations.AppliedTo)).Any());
     }
 
     private RefusalException Emptied() => new(

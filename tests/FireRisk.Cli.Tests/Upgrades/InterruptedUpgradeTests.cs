@@ -44,8 +44,8 @@ public class InterruptedUpgradeTests(PostgreSql postgres) : IClassFixture<Postgr
         using (Sql holder = database.OpenSnapshot())
         {
             holder.Execute("SELECT id FROM notification_rules FOR UPDATE");
-            await KillAnUpgradeAsync(
-                folder, when: () => database.Read(sql => sql.Any("FROM pg_locks WHERE locktype = 'transactionid' AND NOT granted")));
+            const string Waiters = "FROM pg_locks WHERE locktype = 'transactionid' AND NOT granted";
+            await KillAnUpgradeAsync(folder, when: () => database.Read(sql => sql.Any(Waiters)));
         }
 
         Assert.Equal(before, Contents(database));

@@ -16,7 +16,8 @@ public class ReleasedSurfaceTests
         {
             Command command = path.Split(' ', StringSplitOptions.RemoveEmptyEntries).Aggregate(
                 (Command)root, (parent, name) => parent.Subcommands.Single(child => child.Name == name));
-            IEnumerable<string> taken = command.Options.Concat(root.Options).SelectMany(option => option.Aliases.Append(option.Name));
+            IEnumerable<string> taken =
+                command.Options.Concat(root.Options).SelectMany(option => option.Aliases.Append(option.Name));
 
             Assert.Empty(flags!.AsArray().GetValues<string>().Except(taken).Select(flag => $"{path} {flag}"));
         }
@@ -49,7 +50,8 @@ public class ReleasedSurfaceTests
     public void NoReleasedType_HasANewAbstractMember(string project)
     {
         string[] shipped = File.ReadAllLines(Repository.PathOf($"{project}/PublicAPI.Shipped.txt"));
-        List<Type> released = [.. Assembly.Load(Path.GetFileName(project)).ExportedTypes.Where(type => shipped.Contains(type.FullName))];
+        List<Type> released =
+            [.. Assembly.Load(Path.GetFileName(project)).ExportedTypes.Where(type => shipped.Contains(type.FullName))];
 
         IEnumerable<string> required =
             from type in released

@@ -24,7 +24,8 @@ public class ExtensionTests
         List<Reading> sent = [.. Enum.GetValues<ReadingKind>().Select(kind => WithEveryNumber(kind, host.Now))];
         await meter.DeliverAsync(sent);
 
-        List<StoredReading> stored = host.Get<Database>().Read(sql => ReadingTable.Select(sql, "TRUE ORDER BY seq", new { }).ToList());
+        List<StoredReading> stored =
+            host.Get<Database>().Read(sql => ReadingTable.Select(sql, "TRUE ORDER BY seq", new { }).ToList());
 
         Assert.All(Numbers(), number => Assert.Contains(sent, reading => (long)number.GetValue(reading)! != Reading.Absent));
         stored.ForEach(one => one.Reading.Boot = sent[0].Boot);

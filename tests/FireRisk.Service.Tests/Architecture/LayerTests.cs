@@ -46,7 +46,8 @@ public partial class LayerTests
 
     [Fact]
     public void TheMethods_KnowNothingOfTheHost() => Assert.DoesNotContain(
-        typeof(Risk.Sites.Site).Assembly.GetReferencedAssemblies(), used => used.Name!.StartsWith("FireRisk", StringComparison.Ordinal));
+        typeof(Risk.Sites.Site).Assembly.GetReferencedAssemblies(),
+        used => used.Name!.StartsWith("FireRisk", StringComparison.Ordinal));
 
     private static List<string> Breaches(string[] layers)
     {

@@ -113,7 +113,7 @@ public sealed class DatabaseTests(PostgreSql postgres) : IDisposable
         {
             _scratch.Write(SqliteDatabase.FileName, "");
             file.Write(sql =>
-                sql.Execute($"CREATE TABLE {Migrations.Journal} (id INTEGER PRIMARY KEY, scriptname TEXT, applied TEXT)"));
+                sql.Execute("CREATE TABLE SchemaVersions (id INTEGER PRIMARY KEY, scriptname TEXT, applied TEXT)"));
         }
 
         return ServiceSettings.OnFreePorts(_scratch.Folder) with

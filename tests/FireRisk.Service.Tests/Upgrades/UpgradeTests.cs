@@ -27,8 +27,9 @@ public class UpgradeTests(PostgreSql postgres)
 
     private static readonly string[] Pages =
     [
-        "/", "/alerts", "/alerts?resolved=true&building=Alder%20House", "/alerts/2", "/password", "/tokens", "/users", "/add-user",
-        "/users/4", "/notifications", "/notifications/mail-server", "/notifications/deliveries", "/notifications/webhook?id=5",
+        "/", "/alerts", "/alerts?resolved=true&building=Alder%20House", "/alerts/2", "/password", "/tokens", "/users",
+        "/add-user", "/users/4", "/notifications", "/notifications/mail-server", "/notifications/deliveries",
+        "/notifications/webhook?id=5",
         "/notifications/email?id=3", "/risk", "/import", "/home-assistant", "/buildings", "/building?name=Alder%20House",
         "/building?name=Unassigned", "/export.csv?meter=a-1", "/export.csv?building=Alder%20House",
         "/report?building=Alder%20House", "/site", "/site/text", "/site/building?name=Alder%20House",
@@ -51,7 +52,8 @@ public class UpgradeTests(PostgreSql postgres)
         // By now the meters have had their time to reconnect, and the gathered notifications are due.
         upgraded.Clock.Advance(TimeSpan.FromMinutes(16));
         upgraded.Host.CatchUp();
-        await AssertSameAnswersAsync(upgraded, Answers.Where(answer => answer.Key.StartsWith("admin /alerts", StringComparison.Ordinal)));
+        await AssertSameAnswersAsync(
+            upgraded, Answers.Where(answer => answer.Key.StartsWith("admin /alerts", StringComparison.Ordinal)));
         await AssertOnlyTheWaitingAreSentAsync(upgraded);
     }
 
@@ -92,7 +94,7 @@ public class UpgradeTests(PostgreSql postgres)
         using Person program = upgraded.As("admin");
 
         // A browser would drop a cookie that has the old clock's dates.
-        upgraded.Clock.SetUtcNow(DateTimeOffset.UtcNow > upgraded.Clock.GetUtcNow() ? DateTimeOffset.UtcNow : upgraded.Clock.GetUtcNow());
+        upgraded.Clock.SetUtcNow(new[] { DateTimeOffset.UtcNow, upgraded.Clock.GetUtcNow() }.Max());
         using var admin = new Person(upgraded.Host);
         Assert.Equal("/", (await admin.LogInAsync("admin@example.org", (string)UpgradedHost.Logins["password"]!)).Location);
 
@@ -146,7 +148,8 @@ public class UpgradeTests(PostgreSql postgres)
 
     private static async Task AssertSameAnswersAsync(UpgradedHost upgraded, IEnumerable<KeyValuePair<string, JsonNode?>> answers)
     {
-        await Eventually.Holds(() => !upgraded.Host.Get<Database>().Read(sql => sql.Any("FROM building_figures WHERE assessed = 0")));
+        await Eventually.Holds(
+            () => !upgraded.Host.Get<Database>().Read(sql => sql.Any("FROM building_figures WHERE assessed = 0")));
         var facts = new SameFacts();
         foreach ((string question, JsonNode? was) in answers)
         {
@@ -180,7 +183,8 @@ public class UpgradeTests(PostgreSql postgres)
 
         Assert.Equal(["alder@example.org", "duty@example.org"], upgraded.Postbox.Mails.Select(mail => mail.To).Order());
         Assert.Equal(
-            [23, 26, 27], upgraded.Webhook.Calls.Select(call => call.Json.GetProperty("alerts")[0].GetProperty("id").GetInt32()).Order());
+            [23, 26, 27],
+            upgraded.Webhook.Calls.Select(call => call.Json.GetProperty("alerts")[0].GetProperty("id").GetInt32()).Order());
         Assert.All(upgraded.Webhook.Calls, call => Assert.True(call.IsSignedWith((string)UpgradedHost.Logins["webhookSecret"]!)));
     }
 }
