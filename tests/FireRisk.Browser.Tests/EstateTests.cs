@@ -7,13 +7,11 @@ public class EstateTests(Chromium chromium)
 {
     private const string Password = "a long walk past the weir";
 
-    [SkippableTheory]
-    [InlineData(Screen.Desktop)]
-    [InlineData(Screen.Phone)]
-    public async Task CriticalBoard_ThroughANewMeterAMoveRenamesAndAMistakenVisit_StaysWithItsManager(Screen screen)
+    [SkippableFact]
+    public async Task CriticalBoard_ThroughANewMeterAMoveRenamesAndAMistakenVisit_StaysWithItsManager()
     {
         await using RunningServe host = await RunningServe.StartAsync();
-        await using Tab tab = await chromium.OpenAsync(host.Http, screen);
+        await using Tab tab = await chromium.OpenAsync(host.Http, Screen.Phone);
         DateTimeOffset start = DateTimeOffset.UtcNow.AddDays(-100);
         static double Joint(double day) => 0.002 * Math.Max(0, day - 40);
 

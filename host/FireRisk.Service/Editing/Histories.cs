@@ -56,7 +56,10 @@ internal sealed class Histories(Sql sql, Signature by)
             else
             {
                 sql.Execute(
-                    "UPDATE points SET board_id = @toBoard, place_id = @toPlace WHERE id = @point", new { toBoard, toPlace, point });
+                    """
+                    UPDATE points SET board_id = @toBoard, place_id = @toPlace WHERE id = @point
+                    """,
+                    new { toBoard, toPlace, point });
             }
 
             PendingPoints.Restart(sql, [(point, PendingPoints.Everything), (target ?? point, PendingPoints.Everything)], by.Time);

@@ -68,8 +68,9 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
 
     /// <summary>What it has sent since then goes to the new board, and the rest stays where it was measured.</summary>
     /// <param name="board">A board, or a circuit for its far end.</param>
-    /// <param name="since">Null if it never was where it is listed: it went to the new board when it was said to go
-    /// there.</param>
+    /// <param name="since">
+    /// Null if it never was where it is listed: it went to the new board when it was said to go there.
+    /// </param>
     /// <param name="channel">Only this one of its channels.</param>
     /// <returns>A new password, for a meter that had been retired.</returns>
     public MeterLogin? Move(
@@ -77,40 +78,39 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
         database.Write(sql =>
         {
             PlaceRow current = Require(sql, visitor, meter);
-            Signature by = Signed(visitor);
-            if (sites.Read(sql).Site.Find(board) is not { } place || !visitor.CanChange(place.Building.Id))
-            {
-                throw new RefusalException("Choose one of your boards, or a circuit that has its breaker described.");
-            }
-
-            if (since > by.Time)
-            {
-                throw new RefusalException("A move cannot be recorded before it has taken place.");
-            }
-
-            List<Placement> earlier = Placements.Of(sql, meter, channel);
-            Placement? last = earlier.LastOrDefault();
-            if (last is { Ended: null } && last.PlaceId == board)
-            {
-                throw new RefusalException("It is there already.");
-            }
-
+            Placement? last = Placements.Of(sql, meter, channel).LastOrDefault();
             since ??= last?.Began;
-            foreach (Placement overtaken in earlier.Where(placement => !(placement.Ended <= since)))
-            {
-                visitor.RequireChange(Places.Require(sql, overtaken.PlaceId).BuildingId);
-            }
-
+            RequireMovable(sql, visitor, meter, channel, board, since);
             if (current.IsProvisional && last is { IsMain: true, Ended: null })
             {
-                Fit(sql, by, meter, board, placing => placing.Put(meter, board));
+                Fit(sql, Signed(visitor), meter, board, placing => placing.Put(meter, board));
                 return null;
             }
 
-            Fit(sql, by, meter, board, placing => placing.PutSince(meter, board, since, channel));
+            Fit(sql, Signed(visitor), meter, board, placing => placing.PutSince(meter, board, since, channel));
             bool wasRetired = last is { IsMain: true, Ended: not null } && MeterRegistry.Require(sql, meter).Revoked is not null;
             return wasRetired ? registry.GivePassword(sql, meter) : null;
         });
+
+    /// <summary>The meter and the one on <paramref name="board"/> change places.</summary>
+    /// <param name="since">Null if they were mixed up from the start.</param>
+    public void Swap(Visitor visitor, string meter, long board, DateTimeOffset? since) => database.Write(sql =>
+    {
+        PlaceRow current = Require(sql, visitor, meter);
+        Placement own = Placements.Of(sql, meter)[^1];
+        RequireMovable(sql, visitor, meter, own.Channel, board, since ?? own.Began);
+        Placement? other = Placements.At(sql, board).Find(placement => placement is { IsMain: true, Ended: null });
+        if (other is null || own.Ended is not null || current.IsProvisional)
+        {
+            throw new RefusalException("Two meters can change places only if each is on a board.");
+        }
+
+        RequireMovable(sql, visitor, other.Meter, other.Channel, current.Id, since ?? other.Began);
+        var placing = new Placing(sql, Signed(visitor).Saying($"{meter} and {other.Meter} changed places."));
+        placing.PutSince(meter, board, since ?? own.Began);
+        placing.PutSince(other.Meter, current.Id, since ?? other.Began);
+        SiteRow.Read(sql).SaveAsNextVersion(sql);
+    });
 
     /// <summary>
     /// Puts a new meter in the old one's place, and retires the old. Naming them the other way round undoes it.
@@ -195,6 +195,31 @@ internal sealed class MeterFitting(Database database, SiteStore sites, MeterRegi
         PlaceOutline place = parent.Add(name);
         PlaceEdits.Name(place, name);
         return place;
+    }
+
+    private void RequireMovable(Sql sql, Visitor visitor, string meter, string channel, long board, DateTimeOffset? since)
+    {
+        if (sites.Read(sql).Site.Find(board) is not { } place || !visitor.CanChange(place.Building.Id))
+        {
+            throw new RefusalException("Choose one of your boards, or a circuit that has its breaker described.");
+        }
+
+        if (since > clock.GetUtcNow())
+        {
+            throw new RefusalException("A move cannot be recorded before it has taken place.");
+        }
+
+        List<Placement> earlier = Placements.Of(sql, meter, channel);
+        if (earlier is [.., { Ended: null } now] && now.PlaceId == board)
+        {
+            throw new RefusalException("It is there already.");
+        }
+
+        // A move that is dated back takes readings from every board that the meter has been on since.
+        foreach (Placement overtaken in earlier.Where(placement => !(placement.Ended <= since)))
+        {
+            visitor.RequireChange(Places.Require(sql, overtaken.PlaceId).BuildingId);
+        }
     }
 
     private void TakeOff(Sql sql, Signature by, string meter)

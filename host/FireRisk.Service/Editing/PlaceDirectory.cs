@@ -3,7 +3,9 @@ using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Editing;
 
-/// <summary>Places as they are stored, for the forms that change them: with revisions, without defaults, and retired too.</summary>
+/// <summary>
+/// Places as they are stored, for the forms that change them: with revisions, without defaults, and retired too.
+/// </summary>
 internal sealed class PlaceDirectory(Database database)
 {
     public SiteRow Site => database.Read(SiteRow.Read);

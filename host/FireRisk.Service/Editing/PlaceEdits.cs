@@ -175,7 +175,8 @@ internal sealed class PlaceEdits(Database database, SiteStore sites, TimeProvide
 
         if (place.Kind == PlaceKind.Building && Names.Same(name, Places.UnassignedName))
         {
-            throw new RefusalException($"Meters that are on no board are listed as {Places.UnassignedName}. Choose another name.");
+            throw new RefusalException(
+                $"Meters that are on no board are listed as {Places.UnassignedName}. Choose another name.");
         }
 
         place.Name = name;

@@ -76,7 +76,8 @@ internal sealed class SiteImport(Database database, SiteStore sites, TimeProvide
                 && MeterRegistry.Find(sql, named) is not { CanSend: true })
             {
                 throw new RefusalException(
-                    $"Nothing was changed. The meter {named} of {place.Path} has been replaced by {present}. Write {present} there.");
+                    $"Nothing was changed. The meter {named} of {place.Path} has been replaced by {present}. "
+                    + $"Write {present} there.");
             }
         }
     }

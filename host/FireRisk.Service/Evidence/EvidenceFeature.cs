@@ -6,7 +6,8 @@ internal sealed class EvidenceFeature : Feature
 {
     public override void AddServices(IServiceCollection services, ServiceSettings settings)
     {
-        services.AddSingleton<ReadingExport>().AddSingleton<ReadingImport>().AddSingleton<ReadingCorrections>().AddSingleton<ResultQueries>();
+        services.AddSingleton<ReadingExport>().AddSingleton<ReadingImport>().AddSingleton<ReadingCorrections>()
+            .AddSingleton<ResultQueries>();
         services.AddSingleton<ImportLog>().AddSingleton<VisitLog>();
     }
 }

@@ -22,7 +22,8 @@ internal sealed class ResultQueries(Database database)
             var args = new { ids = byId.Keys.ToArray(), end = until?.ToUnixTimeMilliseconds() ?? long.MaxValue, skip, take };
             List<StoredReading> page =
             [
-                .. ReadingTable.SelectEvenWithdrawn(sql, $"{which} ORDER BY time DESC, boot_id, seq LIMIT @take OFFSET @skip", args),
+                .. ReadingTable.SelectEvenWithdrawn(
+                    sql, $"{which} ORDER BY time DESC, boot_id, seq LIMIT @take OFFSET @skip", args),
             ];
             return new Listing<ListedResult>(
                 Source.FillIn(sql, page).ConvertAll(

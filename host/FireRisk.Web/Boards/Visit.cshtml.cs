@@ -119,7 +119,8 @@ internal sealed class VisitPage(
     /// <summary>Says which alerts the visit has closed and which it has not, so that no confirmation is taken for more.</summary>
     private string Outcome(RecordedVisit recorded)
     {
-        List<string> sentences = [$"The {Kind.ToString()!.ToLowerInvariant()} is {(Earlier is null ? "recorded" : "corrected")}."];
+        List<string> sentences =
+            [$"The {Kind.ToString()!.ToLowerInvariant()} is {(Earlier is null ? "recorded" : "corrected")}."];
         ILookup<bool, Alert> closed = recorded.AlertsBefore.ToLookup(alert => alerts.Find(alert.Id)!.Resolved is not null);
         if (Kind == VisitKind.Repair)
         {

@@ -69,7 +69,9 @@ internal sealed class ReadingsPage(PortfolioQueries portfolio, ResultQueries res
 
     private Listing<ListedResult> List(ReadingKind kind, int skip, int take)
     {
-        DateTimeOffset? end = Until is { Year: > 1970 and < 9999 } day ? Time.At(day.AddDays(1).ToDateTime(TimeOnly.MinValue)) : null;
+        DateTimeOffset? end = Until is { Year: > 1970 and < 9999 } day
+            ? Time.At(day.AddDays(1).ToDateTime(TimeOnly.MinValue))
+            : null;
         return results.List(Points.FindAll(point => Circuit is null || Names.Same(point.Name, Circuit)), kind, end, skip, take);
     }
 }

@@ -19,6 +19,9 @@ internal sealed class MoveMeterPage(MeterQueries meters, SiteStore sites, MeterF
     public bool Mistake { get; set; }
 
     [BindProperty]
+    public bool Swap { get; set; }
+
+    [BindProperty]
     public string? When { get; set; }
 
     public MeterLogin? Login { get; private set; }
@@ -39,7 +42,14 @@ internal sealed class MoveMeterPage(MeterQueries meters, SiteStore sites, MeterF
         }
 
         DateTimeOffset? since = Mistake ? null : Typed.Time(When, "time of the move", Time);
-        Login = fitting.Move(Visitor, Meter.Id, to ?? throw new RefusalException("Choose where it goes."), since);
+        long board = to ?? throw new RefusalException("Choose where it goes.");
+        if (Swap)
+        {
+            fitting.Swap(Visitor, Meter.Id, board, since);
+            return Done("The two meters have changed places.", Routes.Meter(Meter.Id));
+        }
+
+        Login = fitting.Move(Visitor, Meter.Id, board, since);
         if (Login is null)
         {
             return Done("The meter is moved. Each board keeps what was measured on it.", Routes.Meter(Meter.Id));

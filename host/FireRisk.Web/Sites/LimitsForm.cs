@@ -12,7 +12,8 @@ internal sealed record Limit(string Key, string Field, string Name, string Unit,
         "heating_limit_watts", "watts", "Heating limit", "W", "Of one joint at rated current.", all => all.HeatingLimitWatts);
 
     public static readonly Limit Insulation = new(
-        "insulation_limit_megaohm", "megaohm", "Insulation limit", "MΩ", "IEC 60364-6 asks 1.", all => all.InsulationLimitMegaohm);
+        "insulation_limit_megaohm", "megaohm", "Insulation limit", "MΩ", "IEC 60364-6 asks 1.", all =>
+            all.InsulationLimitMegaohm);
 
     public static readonly Limit TestDays = new(
         "insulation_test_days", "days", "Time between insulation tests", "days", "Then a test is overdue.",
@@ -58,7 +59,8 @@ internal sealed class LimitsForm
     /// <summary>One that is left empty is inherited.</summary>
     public void ApplyTo(PlaceOutline place)
     {
-        foreach ((Limit limit, string? typed) in new[] { (Limit.Heating, Watts), (Limit.Insulation, Megaohm), (Limit.TestDays, Days) })
+        foreach ((Limit limit, string? typed) in new[] { (Limit.Heating, Watts), (Limit.Insulation, Megaohm),
+            (Limit.TestDays, Days) })
         {
             Set(place, limit.Key, Typed.OptionalNumber(typed, limit.Name.ToLowerInvariant()));
         }

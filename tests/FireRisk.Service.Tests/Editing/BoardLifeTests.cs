@@ -30,7 +30,8 @@ public sealed class BoardLifeTests(PostgreSql postgres)
 
         // 2 mΩ a day from day 40 has passed the limit of 20 W, which is 78 mΩ at 16 A, well before day 90.
         List<Reading> loop = Sample.History(host.Now, 100, day => 0.002 * Math.Max(0, day - 40));
-        host.Deliver("mill-1", [.. loop[..1080].Append(OnBothDatabases.Test(host.Now.AddDays(-10), 300, "Kitchen")).ToList().OfBoot(1)]);
+        host.Deliver(
+            "mill-1", [.. loop[..1080].Append(OnBothDatabases.Test(host.Now.AddDays(-10), 300, "Kitchen")).ToList().OfBoot(1)]);
         await office.SettleAsync();
         Alert alert = Joint();
         Assert.Equal(Severity.Critical, alert.Severity);
@@ -56,7 +57,8 @@ public sealed class BoardLifeTests(PostgreSql postgres)
         Assert.Equal((alert.Id, Severity.Critical, "Caretaker"), (after.Id, after.Severity, after.Assignee));
         Assert.Equal(("Wharf", "Flat 9", "fresh"), (after.Building, after.Board, after.Meter));
         IReadOnlyList<CircuitReport> circuits = host.Get<CircuitQueries>().Of(board);
-        Assert.Equal((1200, "Cooker", 300), (circuits[0].LoopReadings, circuits[1].Name, circuits[1].Insulation!.State.Resistance.Megaohm));
+        Assert.Equal((1200, "Cooker", 300),
+            (circuits[0].LoopReadings, circuits[1].Name, circuits[1].Insulation!.State.Resistance.Megaohm));
         Assert.InRange(circuits[0].Contact!.ExcessOhm, 0.1, 0.13);
         Assert.Contains("Start with Flat 9, Wharf", (await manager.GetAsync("/")).Html.Text());
         Assert.Equal("Flat 9", (await manager.GetAsync(Routes.Board("mill-1"))).Html.Text("h1"));

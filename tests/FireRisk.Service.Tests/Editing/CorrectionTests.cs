@@ -38,7 +38,8 @@ public sealed class CorrectionTests(PostgreSql postgres) : OnBothDatabases(postg
     public async Task MistypedLoop_FoundByItsDayAndWithdrawn_EndsItsAlert()
     {
         await StartAsync();
-        Host.Import("m1", Enumerable.Range(1, 40).Select(day => Sample.Loop(Host.Now.AddDays(day - 41), 0.45 + (0.001 * (day % 3)))));
+        Host.Import(
+            "m1", Enumerable.Range(1, 40).Select(day => Sample.Loop(Host.Now.AddDays(day - 41), 0.45 + (0.001 * (day % 3)))));
         Host.Import("m1", Enumerable.Range(0, 6).Select(hour => Sample.Loop(Host.Now.AddHours(-hour), 4.5)));
         Assert.Equal(Condition.Critical, Board(Flat).Condition);
 

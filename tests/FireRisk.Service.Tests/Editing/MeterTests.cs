@@ -34,7 +34,8 @@ public sealed class MeterTests(PostgreSql postgres) : OnBothDatabases(postgres)
 
         // That move named the wrong board. Correcting it leaves the board before it alone.
         await DoAsync(Routes.MoveMeter("m1"), "Move the meter", ("To the board", "Flat 1, Mill"), ("It never was", "on"));
-        Assert.Equal((PerDay, 90 * PerDay, 0), (Readings("Mill", "Flat 1"), Readings("Mill", "Flat 2"), Readings("Depot", "Store")));
+        Assert.Equal(
+            (PerDay, 90 * PerDay, 0), (Readings("Mill", "Flat 1"), Readings("Mill", "Flat 2"), Readings("Depot", "Store")));
         Assert.Equal(alert, Assert.Single(Dangers).Id);
     }
 
@@ -51,6 +52,22 @@ public sealed class MeterTests(PostgreSql postgres) : OnBothDatabases(postgres)
 
         Assert.Empty(Dangers);
         Assert.Equal((50 * PerDay, 10 * PerDay), (Readings("Mill", "Flat 1"), Readings("Mill", "Flat 2")));
+    }
+
+    [SkippableFact]
+    public async Task Meters_ThatWereMixedUp_ChangePlaces_AndTheAlertGoesToTheRightBoard()
+    {
+        await StartWithAJointAsync(SetUp.Embedded);
+        await DoAsync(Routes.AddMeter("Mill", "Flat 2", "m2"), "Add the meter");
+        Send("m2", Sample.History(Host.Now, 30));
+        (string, string)[] mistake = [("To the board", "Flat 2, Mill"), ("It never was", "on")];
+
+        Assert.Contains("already has the meter m2", await RefusalAsync(Routes.MoveMeter("m1"), "Move the meter", mistake));
+        await DoAsync(Routes.MoveMeter("m1"), "Move the meter", [.. mistake, ("That board's meter", "on")]);
+
+        Assert.Equal(("Flat 2", "m1"), (Assert.Single(Dangers).Board, Dangers[0].Meter));
+        Assert.Equal((30 * PerDay, 90 * PerDay), (Readings("Mill", "Flat 1"), Readings("Mill", "Flat 2")));
+        Assert.Equal("m2", Board("Mill", "Flat 1").Meter);
     }
 
     [SkippableFact]
@@ -82,7 +99,8 @@ public sealed class MeterTests(PostgreSql postgres) : OnBothDatabases(postgres)
         IDocument stale = await Pages.OpenAsync(Routes.Meter("m1"));
 
         await DoAsync(Routes.Meter("m1"), "Replace the meter", ("New meter", "m2"));
-        Assert.Contains("replaced or retired already", (await Pages.SubmitAsync(stale, "Replace the meter", ("New", "m3"))).Refusal());
+        Assert.Contains(
+            "replaced or retired already", (await Pages.SubmitAsync(stale, "Replace the meter", ("New", "m3"))).Refusal());
         Assert.Contains("an id of its own", await RefusalAsync(Routes.Meter("m2"), "Replace the meter", ("New meter", "m2")));
         await DoAsync(Routes.Meter("m2"), "Replace the meter", ("New meter", "m1"));
 

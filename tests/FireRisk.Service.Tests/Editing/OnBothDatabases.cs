@@ -75,5 +75,6 @@ public abstract class OnBothDatabases(PostgreSql postgres) : IAsyncLifetime
     internal async Task<string> RefusalAsync(string path, string button, params (string Label, string Value)[] fields) =>
         (await Pages.SubmitAsync(path, button, fields)).Refusal();
 
-    internal async Task<string> RecordAsync(params string[] board) => (await Pages.OpenAsync(Routes.Record(Id(board)))).Text("main");
+    internal async Task<string> RecordAsync(params string[] board) =>
+        (await Pages.OpenAsync(Routes.Record(Id(board)))).Text("main");
 }

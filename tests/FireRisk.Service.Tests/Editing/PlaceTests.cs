@@ -127,8 +127,10 @@ public sealed class PlaceTests(PostgreSql postgres) : OnBothDatabases(postgres)
         await StartAsync();
         await DoAsync(Routes.Wiring("Mill"), "Save the address", ("Address", "4 Weir Street"));
 
-        Assert.Contains("already a building", await RefusalAsync("/site", "Add the building", ("Name", " mill"), ("Address", "x")));
-        Assert.Contains("already a building", await RefusalAsync(Routes.Place(Id("Depot")), "Rename the building", ("Name", "MILL")));
+        Assert.Contains(
+            "already a building", await RefusalAsync("/site", "Add the building", ("Name", " mill"), ("Address", "x")));
+        Assert.Contains(
+            "already a building", await RefusalAsync(Routes.Place(Id("Depot")), "Rename the building", ("Name", "MILL")));
         Assert.Contains("another name", await RefusalAsync("/site", "Add the building", ("Name", "unassigned")));
         Assert.Equal("4 Weir Street", Host.Get<SiteStore>().Current.Site.BuildingNamed("Mill")!.Address);
 
@@ -173,7 +175,8 @@ public sealed class PlaceTests(PostgreSql postgres) : OnBothDatabases(postgres)
 
         IDocument page = await DoAsync(mill, "Save the limits", ("Insulation limit", "2"));
         Assert.Empty(Dangers);
-        Assert.Equal(["Heating limit: 10 W instead of 20 W", "Insulation limit: 2 MΩ instead of 4 MΩ"], page.All("#overrides form > span"));
+        Assert.Equal(
+            ["Heating limit: 10 W instead of 20 W", "Insulation limit: 2 MΩ instead of 4 MΩ"], page.All("#overrides form > span"));
 
         page = await DoAsync(mill, "Return to the site's Insulation limit");
         Assert.Single(Dangers);
@@ -203,7 +206,8 @@ public sealed class PlaceTests(PostgreSql postgres) : OnBothDatabases(postgres)
     {
         await StartAsync();
         Host.Get<MeterRegistry>().Add("m1");
-        (PlaceEdits edits, MeterFitting meters, Visitor mill) = (Host.Get<PlaceEdits>(), Host.Get<MeterFitting>(), ManagerOf("Mill"));
+        (PlaceEdits edits, MeterFitting meters, Visitor mill) =
+            (Host.Get<PlaceEdits>(), Host.Get<MeterFitting>(), ManagerOf("Mill"));
         string before = Host.Get<SiteStore>().Export().Yaml;
 
         Assert.Throws<RefusalException>(() => edits.Move(mill, Id("Mill", "Flat 2"), Id("Depot")));

@@ -60,7 +60,8 @@ public sealed class ReplacementTests : IAsyncLifetime
     [InlineData(0.4, 0)]
     public void GrowthWhileNoMeterWasThere_BeyondWhatMetersCanDiffer_IsFound(double ohm, long calibration)
     {
-        (_, IReadOnlyList<Alert> alerts) = Replace(new(1, calibration, 1, calibration), day => day > DayOfChange + 5 ? ohm : 0, 10);
+        (_, IReadOnlyList<Alert> alerts) = Replace(
+            new(1, calibration, 1, calibration), day => day > DayOfChange + 5 ? ohm : 0, 10);
 
         Assert.Null(Assert.Single(alerts).Resolved);
     }

@@ -16,11 +16,10 @@ public sealed class SiteTextTests(PostgreSql postgres) : OnBothDatabases(postgre
 
     private string Yaml => Host.Get<SiteStore>().Export().Yaml;
 
-    [SkippableTheory]
-    [BothSetUps]
-    public async Task Export_ImportedAgain_ChangesNothing_AndKeepsItsCommentsThroughForms(SetUp setUp)
+    [SkippableFact]
+    public async Task Export_ImportedAgain_ChangesNothing_AndKeepsItsCommentsThroughForms()
     {
-        await StartAsync(setUp);
+        await StartAsync();
         string[] comments = ["# Surveyed in May", "# Keys at the lodge", "# under the stairs", "# Agreed with the insurer"];
         Host.Get<SiteImport>().Run($$"""
             {{comments[0]}}

@@ -21,7 +21,9 @@ internal static class Shortcuts
 
     public static long BoardOf(this FireRiskHost host, string meter) => host.Get<PortfolioQueries>().Board(meter)!.Id;
 
-    /// <summary>Stores readings as the meter's own, as if carried from it, and returns when estimates and alerts have followed.</summary>
+    /// <summary>
+    /// Stores readings as the meter's own, as if carried from it, and returns when estimates and alerts have followed.
+    /// </summary>
     public static void Deliver(this TestHost host, string meter, List<Reading> readings, MeterStatus? status = null)
     {
         Reading last = readings[^1];

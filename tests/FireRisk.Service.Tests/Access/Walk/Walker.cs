@@ -65,9 +65,12 @@ internal sealed class Walker(Role role, Person browser, Person program, (string,
             "textarea" => field.TextContent,
             _ => field.GetAttribute("value"),
         };
-        return subject.Fields.GetValueOrDefault(field.GetAttribute("name")!)
-            ?? (!string.IsNullOrEmpty(shown) ? shown
-                : field.LocalName == "textarea" || field.HasAttribute("required") || field.HasAttribute("placeholder") ? "2" : "");
+        if (string.IsNullOrEmpty(shown))
+        {
+            shown = field.Matches("textarea, [required], [type=number][placeholder]") ? "2" : "";
+        }
+
+        return subject.Fields.GetValueOrDefault(field.GetAttribute("name")!) ?? shown;
     }
 
     public static string JsonFor(Route route) => route.Pattern.Split('/')[^1] switch
