@@ -145,7 +145,7 @@ internal static partial class CellEvidence
     {
         if (column.Mostly(text => Marks.YesOrNo(text) is not null) && !column.Cells.Any(Marks.IsFail))
         {
-            return Entry.Ignored;
+            return column.Heading.Contains("test", StringComparison.OrdinalIgnoreCase) ? Entry.RcdButton : Entry.Ignored;
         }
 
         return column.Cells.All(text => Marks.IsEmpty(text) || (Number(text) is 10 or 30 or 100 or 300 or 500 && text[0] != '>'))

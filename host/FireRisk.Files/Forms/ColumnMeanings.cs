@@ -89,7 +89,7 @@ internal static class ColumnMeanings
         (column.Meaning, column.Entry) = (meaning, meaning?.Entry);
 
         // Whatever else its words suggest, only insulation is in megaohms.
-        if (column.Entry is { IsResult: false } other && other != Entry.Ignored
+        if (column.Entry is { Settles: not Check.Insulation } other && other != Entry.Ignored
             && HeadingWords.ScaleOf(above.Text) == OhmScale.High)
         {
             column.Entry = Entry.Value;

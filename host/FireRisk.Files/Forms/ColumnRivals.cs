@@ -34,7 +34,10 @@ internal static partial class ColumnRivals
             loose.Entry = Entry.Ignored;
         }
 
-        foreach (var same in columns.GroupBy(column => column.Entry).Where(same => same.Key is { Repeats: false }))
+        // Results that are still vague are settled later, each by itself.
+        Entry? vague = Of(Entry.Test).Length == 0 ? Entry.Value : null;
+        IEnumerable<FormColumn> single = columns.Where(column => column.Entry is { Repeats: false } entry && entry != vague);
+        foreach (IGrouping<Entry?, FormColumn> same in single.GroupBy(column => column.Entry))
         {
             foreach (FormColumn spare in same.OrderBy(column => (column.Rank, column.Heading.Length)).Skip(1))
             {

@@ -24,7 +24,7 @@ internal static partial class Labels
     }
 
     /// <summary>Whether a cell is a label whose value is in the next one.</summary>
-    public static bool AwaitsValue(string text) => text.EndsWith(':') || IsFurniture(text);
+    public static bool AwaitsValue(string text) => text.EndsWith(':') || BareLabel().IsMatch(new Heading(text).Words);
 
     /// <summary>The words of a form itself, which name no place.</summary>
     public static bool IsFurniture(string text) => Furniture().IsMatch(new Heading(text).Words);
@@ -66,6 +66,9 @@ internal static partial class Labels
         + @"|end of"
         + @"|printed|certificate|report|ze|ipf|supply (?:voltage|polarity)|zs at|copyright)\b)")]
     private static partial Regex Furniture();
+
+    [GeneratedRegex(@"^(?:page|sheet|seite|blatt|лист|стр|of|von|из|supply voltage|(?:ze|ipf|zs at db)(?: ω| ohms?| k a)?)$")]
+    private static partial Regex BareLabel();
 
     [GeneratedRegex(
         @"schedule|report|certificate|register|\btests\b|\bresults\b|protokoll|bericht|протокол|ведомость|отч[её]т",

@@ -10,7 +10,7 @@ namespace FireRisk.Files.Forms;
 /// <summary>The columns of all the pages that have the same headings.</summary>
 internal sealed partial class Layout
 {
-    private const int RowsToLookAt = 500, TextsToLookAt = 40;
+    private const int RowsToLookAt = 500, TextsToLookAt = 40, MostByHand = 40;
 
     private readonly TableFile _file;
     private readonly FormKind _kind;
@@ -38,6 +38,7 @@ internal sealed partial class Layout
         ];
         ColumnMeanings.Decide(Columns, kind, choices, vague);
         SettleVague(vague);
+        TakeLogForLoop(sample);
         foreach (FormColumn column in Columns.Where(column => column.IsUsed))
         {
             _first.TryAdd(column.Entry!, column);
@@ -106,6 +107,21 @@ internal sealed partial class Layout
                 && HeadingWords.ScaleOf(column.Heading) != OhmScale.Low;
             column.Entry = pair || (!known && unsettled.Length == 1) ? vague : null;
             column.Pair = pair ? HeadingWords.PairIn(column.Heading) : null;
+        }
+    }
+
+    // Nobody measures one circuit's Zs by hand this often. It is a logger's loop, whatever its column is called.
+    private void TakeLogForLoop(GridRow[] sample)
+    {
+        FormColumn[] names = [.. Columns.Where(column => column.Entry?.Column.Kind == ColumnKind.Text && column.IsUsed)];
+        if (Columns.Where(column => column.Entry is { IsResult: true }).ToArray() is [{ Chosen: false } only]
+            && only.Entry == Entry.Zs
+            && names.All(column => column.Entry == Entry.Meter || column.Entry == Entry.Board || column.Entry == Entry.Circuit)
+            && sample.CountBy(row => string.Join('\n', names.Select(column => row[column.Index].Text)))
+            .Any(one => one.Value > MostByHand)
+            && Columns.Any(column => column.Entry == Entry.Time || column.Entry == Entry.Date))
+        {
+            only.Entry = Entry.Loop;
         }
     }
 

@@ -17,7 +17,7 @@ internal static class Vocabulary
         "name|no|nr|number|ref|reference|id|code|designation|of|the|bezeichnung|наименование|номер|название";
     private const string Number = "no|nr|num|number|ref|reference|id|pos|номер";
     private const string Circuit = "circuit|cct|ckt|stromkreis|circuito|цеп[ьи]|лини[яи]|групп[аы]";
-    private const string Rcd = @"\b(?:rcd|rcbo|rccb|fi|узо|диф\w*|fehlerstrom\w*|residual)\b";
+    private const string Rcd = @"\b(?:rcd|rcbo|rccb|fi|узо|диф\w*|fehlerstrom\w*|residual|earth leakage)\b";
     private const string Allowed =
         @"\b(?:permi\w+|allow\w+|limit|required|acceptable|tabulated|zul\w*|soll\w*|grenzwert|mindest\w*"
         + @"|допуст\w*|норм[аы]|нормир\w*|расчет\w*)\b";
@@ -27,11 +27,14 @@ internal static class Vocabulary
     private const string Insulation =
         @"\b(?:ir|r ?iso|r ?ins|ins|iso|insul\w*|isol\w*|megger|meg ?ohms?|megaohms?|rиз\w*|r из|изол\w*)\b";
     private const string Impedance = @"\b(?:z|loop|r ?loop|z ?loop|impedance|schleife\w*|петл\w+)\b";
-    private const string Zs = @"\b(?:z ?s|z ?sch\w*|efli|elli|earth (?:fault )?loop|schleifenimp\w*|z ?l ?pe)\b";
+    private const string Zs = @"\b(?:z ?s|z ?sch\w*|efli|elli|earth (?:fault )?loop|schleifen\w+|z ?l ?pe)\b";
     private const string Earth = @"\b(?:pe|e|earth|cpc|lpe|le)\b";
     private const string Ms = @"\b(?:ms|msec|мс|time|zeit|t ?a|auslosezeit|ausl zeit|время|trip|disconnection)\b";
     private const string Five = @"\b(?:5 ?x?|x 5|five) ?(?:i|iδ|iδn|idn|in|times)?\b";
     private const string Size = @"\b(?:mm 2|mm|мм 2|csa|size|querschnitt|сечение|cross section\w*)\b";
+    private const string Device = @"\b(?:ocpd|cpd|mcb|breaker|fuse|(?:protective|overcurrent) device|protection|curve|bs(?: en)?"
+        + @"|schutzorgan|schutzeinrichtung|sicherung|charakteristik|автомат\w*|аппарат\w* защиты|характеристика)\b";
+
     private const string Ohms = @"(?:ω|ohms?|ом)\b";
 
     private static readonly List<(Regex Pattern, Meaning Meaning)> Rules = [];
@@ -155,12 +158,9 @@ internal static class Vocabulary
         Add(Entry.Ring, "^(?:ring(?: final)?(?: circuit)?|circuit type|ring (?:or )?radial)(?: y n)?$");
         Add(Entry.Ignored,
             @"\b(?:wiring|cable|kabel|leitung\w*) (?:type?|art)\b|\btype of (?:wiring|cable)|^(?:kabel|leitung)|^марка\b");
-        Add(Entry.Amps, @"\b(?:rating|rated current|nennstrom|номинал\w*(?: ток)?|i ?n a|i ном)\b|\b(?:in|amps|a|а)$(?<!phase a)",
-            weak: true);
-        Add(Entry.Device,
-            @"\b(?:ocpd|cpd|mcb|breaker|fuse|(?:protective|overcurrent) device|protection|curve|bs(?: en)?|schutzorgan"
-            + @"|sicherung|charakteristik|автомат\w*|аппарат\w* защиты|характеристика)\b|^(?:device(?: type)?|type?|art|тип)$",
-                weak: true);
+        Add(Entry.Amps, @"\b(?:rating|rated current|nennstrom|номинал\w*(?: ток)?|i ?n a|i ном)\b|^(?:in|amps|a|а)$"
+            + $@"|{Device}.*\b(?:in|amps|(?<![mkмк] )[aа])$", weak: true);
+        Add(Entry.Device, $"{Device}|^(?:device(?: type)?|type?|art|тип)$", weak: true);
     }
 
     // What only its unit, its cells or its neighbours can explain.

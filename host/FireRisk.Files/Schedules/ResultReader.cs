@@ -3,6 +3,7 @@ using FireRisk.Files.Measurements;
 using FireRisk.Files.Tables;
 using FireRisk.Files.Tables.Cells;
 using FireRisk.Files.Tables.Headings;
+using FireRisk.Files.Tables.Sources;
 using FireRisk.Risk.Inspections;
 
 namespace FireRisk.Files.Schedules;
@@ -53,6 +54,15 @@ internal sealed class ResultReader(Form form, Layout layout)
 
         form.File.Note(row.Line, "left out, as it holds no result: it is not judged.");
         return null;
+    }
+
+    // ">299/0.4" is two pairs of conductors in one cell.
+    private static IEnumerable<GridRow> EachPart(GridRow row, int index)
+    {
+        string[] parts = row[index].Text.Split('/', StringSplitOptions.TrimEntries);
+        return parts.Length == 1 || !parts.All(part => NumberText.Split(part) is { Unit: "" })
+            ? [row]
+            : parts.Select(part => row with { Cells = [.. row.Cells[..index], new Cell(part), .. row.Cells[(index + 1)..]] });
     }
 
     private static bool SaysAllIsWell(FormRow row) =>
@@ -108,7 +118,10 @@ internal sealed class ResultReader(Form form, Layout layout)
         }
         else if (numbers is not null)
         {
-            found.Figure(entry, pair, numbers.Read(row.Cells)!.Value, text);
+            foreach (GridRow cells in check == Check.Insulation ? EachPart(row.Cells, column.Index) : [row.Cells])
+            {
+                found.Figure(entry, pair, numbers.Read(cells)!.Value, text);
+            }
         }
         else if (entry == Entry.Overall)
         {

@@ -5,6 +5,7 @@ using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards.Inspections;
 using FireRisk.Service.Storage;
+using FireRisk.Service.Words;
 
 namespace FireRisk.Web.Inspections;
 
@@ -28,6 +29,35 @@ internal sealed class BoardSchedules(Database database, SiteStore sites)
             ? InspectedCircuit.Of(stored, [], sites.Read(sql).Site)[0].Due
             : (DateTimeOffset?)null;
     });
+
+    /// <summary>When a board was inspected and by whom, how its circuits stand, and when the next inspection is due.</summary>
+    public string Summary(long board, IReadOnlyList<InspectedCircuit> circuits, LocalTime time)
+    {
+        StoredInspection[] all = [.. circuits.SelectMany(circuit => circuit.Stored).OrderBy(one => one.Time)];
+        if (all.Length == 0)
+        {
+            return "No inspection is on record.";
+        }
+
+        StoredInspection last = Array.FindLast(all, one => one.Periodic) ?? all[^1];
+        string by = last.Inspector is null ? "" : $" by {last.Inspector}";
+        string with = last.Instrument is null ? "" : $" with {last.Instrument}";
+        List<string> sentences = [$"Last inspected on {time.Date(last.Time, last.IsDayOnly)}{by}{with}."];
+        if (all[^1].Time > last.Time)
+        {
+            sentences.Add($"The latest retest was on {time.Date(all[^1].Time, all[^1].IsDayOnly)}.");
+        }
+
+        int passed = circuits.Count(circuit => Now(circuit).Look.Tone == Tone.Good);
+        int unrecorded = sites.Current.Site.Find(board) is { Circuit: null } place
+            ? place.Board.Circuits.Count(described => !all.Any(one => one.PlaceId == described.Id))
+            : 0;
+        sentences.Add($"{passed} of {Figures.Count(circuits.Count + unrecorded, "circuit")} passed"
+            + (unrecorded > 0 ? $", and {Figures.Count(unrecorded, "has", "have")} no results." : "."));
+        DateTimeOffset due = circuits.Min(circuit => circuit.Due);
+        sentences.Add($"The next inspection {(due <= time.Now ? "was" : "is")} due by {time.Date(due, dayOnly: true)}.");
+        return string.Join(' ', sentences);
+    }
 
     /// <summary>The latest line, with all that still stands against the circuit.</summary>
     public static ScheduleLine Now(InspectedCircuit circuit)

@@ -11,6 +11,11 @@ public sealed class ScheduleTests
     [InlineData("Circuit,Zs,,IR\n,(Ω),Live-Earth,Live-Live\na,0.4,>299,200\nb,0.4,0.4,200", "a: good|b: failed")]
     [InlineData("Circuit,Date,IR,Notes\na,2024-01-01,200,C1 burnt\na,2025-01-01,200,", "a: good, Observations critical")]
     [InlineData("Circuit,Date,IR,Code\na,2024-01-01,200,C1\na,2025-01-01,200,", "a: good")]
+    [InlineData("Группа;Фаза-фаза, МОм;Фаза-ноль, МОм\n1;100;0,3", "1: failed")]
+    [InlineData("Circuit,IR\na,200/250\nb,>299 / 0.4", "a: good|b: failed")]
+    [InlineData("Circuit,IR\nClient office,0.1\nSheet 1,0.6\nPage,2", "Client office: failed|Sheet 1: failed")]
+    [InlineData("Stromkreis;Sicherung;Auslösestrom [mA];Schleifenwiderstand\na;B10;25;2,5", "a: untested")]
+    [InlineData("Circuit,IR,RCD test\na,200,Y\nb,200,N", "a: good|b: good, RcdButton warning")]
     [InlineData("Circuit,IR\na,<1", "a: failed")]
     [InlineData("Circuit,IR (min 1 MΩ),Zs (max 1.37),Max Zs\na,0.5,2,1.37", "a: failed, Zs critical")]
     [InlineData("Circuit,Required IR,L-E (MΩ)\na,0.5,200", "a: good")]
@@ -68,6 +73,16 @@ public sealed class ScheduleTests
     [Fact]
     public void NamingAnUnreadColumn_DropsNoOther() => Assert.Equal(
         ["a: failed", "b: failed"], Outcome.Of(new Sample("Circuit,IR,Pomiar\na,0.3,>200\nb,200,0.4", Choosing("r60=3")).Rows()));
+
+    [Fact]
+    public void PairsWithNoUnit_AreInsulation_WhereThatIsWhatWasAskedFor() =>
+        Assert.Equal("a: failed", Outcome.Of(new Sample("Circuit,L-N,L-E,N-E\na,200,0.4,200").Rows(Entry.R60)).Single());
+
+    [Fact]
+    public void LoggersHistory_UnderTheHeadingZs_IsNoInspection() => Assert.All(
+        new Sample("meter,time,zs\n"
+            + string.Concat(Enumerable.Range(0, 60).Select(hour => $"a,{1_750_000_000 + (hour * 3600)},0.4\n"))).Rows(),
+        row => Assert.True(SameCircuits.IsLoopReading(row)));
 
     [Fact]
     public void EveryColumn_IsAccountedFor() => Assert.Equal(
