@@ -36,19 +36,19 @@ internal sealed class LoopVerb : Verb
 
     private static List<Loop> Estimate(IEnumerable<LoggedSample> samples, CancellationToken cancellation)
     {
-        Dictionary<(string? Meter, int Phase), LoopEstimator> estimators = [];
+        Dictionary<(string? Meter, int Phase), Channel> channels = [];
         foreach ((string? meter, Sample sample, _) in samples)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!estimators.TryGetValue((meter, sample.Phase), out LoopEstimator? estimator))
+            if (!channels.TryGetValue((meter, sample.Phase), out Channel? channel))
             {
-                estimators[(meter, sample.Phase)] = estimator = new LoopEstimator(MostSteps);
+                channels[(meter, sample.Phase)] = channel = new Channel(meter, sample.Phase);
             }
 
-            estimator.Add(sample);
+            channel.Add(sample);
         }
 
-        return [.. estimators.Select(channel => Loop.Of(channel.Key.Meter, channel.Key.Phase, channel.Value))];
+        return [.. channels.Values.Select(channel => channel.Finish())];
     }
 
     private static void Describe(List<Loop> loops, Terminal terminal)
@@ -76,14 +76,32 @@ internal sealed class LoopVerb : Verb
     private sealed record Loop(string? Meter, string? Phase, double? Ohm, double? Low, double? High, int Steps, string? Reason)
     {
         internal string Name => $"{Meter} {Phase}".Trim();
+    }
 
-        public static Loop Of(string? meter, int phase, LoopEstimator estimator)
+    private sealed class Channel(string? meter, int phase)
+    {
+        private const string NoSign = "The voltage rises with the power at some times and falls at others: export has no sign " +
+            "in this log. Use only the hours when nothing is fed in.";
+
+        private readonly LoopEstimator _estimator = new(MostSteps);
+        private SampleQuality _quality;
+        private bool _hasLackedSign;
+
+        public void Add(in Sample sample)
         {
-            estimator.Interrupt();
-            LoopFit loop = estimator.Fit();
-            double? IfKnown(double ohm) => loop.IsKnown ? Math.Round(ohm, 6) : null;
+            _estimator.Add(sample);
+            _quality.Add(sample);
+            _hasLackedSign |= _quality.LacksSign;
+        }
+
+        public Loop Finish()
+        {
+            _estimator.Interrupt();
+            LoopFit fit = _estimator.Fit();
+            string? reason = _hasLackedSign ? NoSign : fit.Reason;
+            double? IfKnown(double ohm) => reason is null ? Math.Round(ohm, 6) : null;
             string? line = phase > 0 ? $"L{phase}" : null;
-            return new Loop(meter, line, IfKnown(loop.Ohm), IfKnown(loop.Low), IfKnown(loop.High), loop.Steps, loop.Reason);
+            return new Loop(meter, line, IfKnown(fit.Ohm), IfKnown(fit.Low), IfKnown(fit.High), fit.Steps, reason);
         }
     }
 }

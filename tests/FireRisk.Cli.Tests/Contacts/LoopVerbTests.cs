@@ -34,6 +34,33 @@ public class LoopVerbTests
     }
 
     [Fact]
+    public async Task Loop_OnSeveralDevices_GivesEachAndNoSingleFigure()
+    {
+        JsonElement result =
+            await Run.Json("loop", Repository.PathOf("tests/FireRisk.Files.Tests/Logs/Cases/loop-two-devices.csv"));
+
+        Assert.Equal(JsonValueKind.Null, result.GetProperty("ohm").ValueKind);
+        Assert.Equal(
+            [("kitchen", 0.4), ("shed", 1.2)],
+            result.GetProperty("loops").EnumerateArray()
+                .Select(loop => (loop.GetProperty("meter").GetString(), Math.Round(loop.GetProperty("ohm").GetDouble(), 2))));
+    }
+
+    [SkippableFact]
+    public async Task ARealHome_RaisesNoContactAlert_AndSaysWhatItCannotResolve()
+    {
+        using var scratch = new Scratch();
+        string home = Needs.SharedData("mains/home-b-2020.csv.gz");
+
+        JsonElement imported = await Run.Json("import", home, "--meter", "home", "--data", scratch.Folder);
+        string watched = (await Run.Firerisk("watch", home)).Output;
+
+        Assert.DoesNotContain("contact-growth", imported.GetProperty("alerts").GetRawText());
+        Assert.InRange(imported.GetProperty("boards")[0].GetProperty("loopReadings").GetInt32(), 300, 900);
+        Assert.Contains("Cannot resolve", watched);
+    }
+
+    [Fact]
     public async Task Loop_OnALogWithItsNewestRowFirst_GivesTheSame()
     {
         using var scratch = new Scratch();

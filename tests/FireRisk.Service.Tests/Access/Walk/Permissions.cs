@@ -20,6 +20,8 @@ internal static class Permissions
         (Role.Viewer, Role.Manager, ["/risk", "/set-aside", "/report", "/export.csv"]),
         (Role.Manager, Role.Manager, ["/add-meter", "/add-meters", "/meters/{meter}/move", "/import", "/imports", "/site*"]),
         (Role.Manager, Role.Manager, ["/boards/{board}/visit", "/boards/{board}/results", "/register.xlsx"]),
+        (Role.Manager, Role.Manager, ["/add-device", "/meters/{meter}/device"]),
+        (Role.Manager, Role.Admin, ["/found-devices"]),
         (Role.Admin, Role.Admin, ["/users*", "/add-user"]),
         (Role.Admin, Role.Admin, ["/notifications/webhook", "/notifications/mail-server", "/home-assistant"]),
         (Role.Admin, Role.Admin, ["/upkeep"]),
