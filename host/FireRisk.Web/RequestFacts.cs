@@ -1,5 +1,7 @@
+using System.Data.Common;
 using FireRisk.Service.Estate;
 using FireRisk.Service.People;
+using FireRisk.Service.Storage;
 using FireRisk.Service.Words;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
@@ -38,7 +40,9 @@ internal static class RequestFacts
     /// <summary>The address of the login, which then leads back to the page that was wanted, or whose form was sent.</summary>
     public static string LoginAndBack(this HttpContext context)
     {
-        string back = HttpMethods.IsPost(context.Request.Method) ? context.PageOfForm() : context.Request.GetEncodedPathAndQuery();
+        string back = HttpMethods.IsPost(context.Request.Method)
+            ? context.PageOfForm()
+            : context.Request.GetEncodedPathAndQuery();
         return back == "/" ? "/login" : "/login" + QueryString.Create("next", back);
     }
 
@@ -49,10 +53,23 @@ internal static class RequestFacts
         {
             TimeProvider clock = context.RequestServices.GetRequiredService<TimeProvider>();
             TimeZoneInfo zone = Service.Words.LocalTime.FindZone(context.Request.Cookies["firerisk-zone"]) ?? clock.LocalTimeZone;
-            local = new LocalTime(zone, clock.GetUtcNow());
+            local = new LocalTime(zone, clock.GetUtcNow()) { SiteZone = SiteZone(context) };
             context.Features.Set(local);
         }
 
         return local;
+    }
+
+    private static TimeZoneInfo? SiteZone(HttpContext context)
+    {
+        try
+        {
+            return context.RequestServices.GetRequiredService<SiteStore>().Current.Site.TimeZone;
+        }
+        catch (Exception failure) when (failure is DbException || Database.IsOutage(failure))
+        {
+            // The page that says so needs the time too.
+            return null;
+        }
     }
 }

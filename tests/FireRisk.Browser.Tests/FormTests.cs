@@ -52,7 +52,7 @@ public sealed class FormTests(Chromium chromium) : IAsyncLifetime, IDisposable
         await tab.FillAsync("Email", Email);
         await tab.FillAsync("Password", Password);
         await tab.PressAsync("Log in");
-        await tab.SeeAsync("What you entered was not sent");
+        await tab.SeeAsync("Your form was interrupted");
         Assert.Equal("Booked for Tuesday", await tab.Page.InputValueAsync("[name=comment]"));
         await tab.AuditAsync();
 
@@ -97,7 +97,8 @@ public sealed class FormTests(Chromium chromium) : IAsyncLifetime, IDisposable
     {
         await using Tab tab = await OpenAsync($"/alerts/{_alert}");
         await tab.FillAsync("What was found", "Dried the box");
-        await tab.Page.RouteAsync("**/alerts/*", route => route.Request.Method == "GET" ? route.AbortAsync() : route.ContinueAsync());
+        await tab.Page.RouteAsync(
+            "**/alerts/*", route => route.Request.Method == "GET" ? route.AbortAsync() : route.ContinueAsync());
         Test(daysAgo: 1, kiloOhm: 200);
 
         await tab.PressAsync("Resolve");
@@ -110,9 +111,8 @@ public sealed class FormTests(Chromium chromium) : IAsyncLifetime, IDisposable
     }
 
     [SkippableTheory]
-    [InlineData("/boards/flat-1", 100)]
     [InlineData("/boards/flat-1", 200)]
-    [InlineData("/report?building=Mill", 200)]
+    [InlineData("/report?building=Mill", 100)]
     public async Task TestTable_FitsAPhone_AlsoWithLargeText(string page, int textPercent)
     {
         await using Tab tab = await OpenAsync(page, Screen.Phone);

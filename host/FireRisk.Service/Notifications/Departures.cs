@@ -31,7 +31,8 @@ internal sealed class Departures(Database database, TimeProvider clock)
         }
 
         // Resolved alerts keep the name that they last showed.
-        sql.Execute("UPDATE alerts SET assignee = @Name WHERE assignee_id = @Id", new { UserStore.Require(sql, user).Name, Id = user });
+        sql.Execute(
+            "UPDATE alerts SET assignee = @Name WHERE assignee_id = @Id", new { UserStore.Require(sql, user).Name, Id = user });
         foreach (NotificationRule rule in legacy.Rules)
         {
             RuleStore.Remove(sql, rule.Id);

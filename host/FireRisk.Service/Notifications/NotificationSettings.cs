@@ -21,7 +21,8 @@ internal sealed record NotificationSettings
 
     public NotificationSettings Checked()
     {
-        bool isLink = Uri.TryCreate(DashboardUrl, UriKind.Absolute, out Uri? url) && url is { Scheme: "http" or "https", UserInfo: "" };
+        bool isLink = Uri.TryCreate(DashboardUrl, UriKind.Absolute, out Uri? url)
+            && url is { Scheme: "http" or "https", UserInfo: "" };
         string? wrong = this switch
         {
             { DashboardUrl: not null } when !isLink => "dashboardUrl must be like https://firerisk.example",

@@ -123,7 +123,8 @@ internal sealed class PortfolioQueries(Database database, Lag lag)
                 $"""
                 SELECT building_id {from} GROUP BY building_id
                 ORDER BY MAX(condition) DESC,
-                    (SELECT w.turn FROM board_states w WHERE w.building_id = s.building_id ORDER BY w.condition DESC, w.turn LIMIT 1),
+                    (SELECT w.turn FROM board_states w WHERE w.building_id = s.building_id ORDER BY w.condition DESC,
+                        w.turn LIMIT 1),
                     MAX(condition * 100000 + boards) DESC, {BoardSql.BuildingName("s")}
                 LIMIT @take OFFSET @skip
                 """,

@@ -6,6 +6,11 @@ namespace FireRisk.Service.Words;
 /// <summary>Dates as the reader would say them, in their time zone. Months are named, so no date is ambiguous.</summary>
 internal sealed partial record LocalTime(TimeZoneInfo Zone, DateTimeOffset Now)
 {
+    /// <summary>Where the wiring is, if the reader may be elsewhere.</summary>
+    public TimeZoneInfo? SiteZone { get; init; }
+
+    public LocalTime OnSite => this with { Zone = SiteZone ?? Zone };
+
     public DateOnly Today => DateOnly.FromDateTime(Of(Now));
 
     public static TimeZoneInfo? FindZone(string? id) =>
@@ -32,9 +37,15 @@ internal sealed partial record LocalTime(TimeZoneInfo Zone, DateTimeOffset Now)
     /// <summary>This, or UTC for a time that stands for a day alone.</summary>
     public LocalTime For(bool dayOnly) => dayOnly ? this with { Zone = TimeZoneInfo.Utc } : this;
 
-    /// <summary>"Inspect by 3 March 2026", or "Inspect now" once that day has come.</summary>
-    public string InspectBy(DateTimeOffset deadline) =>
-        Of(deadline).Date <= Of(Now).Date ? "Inspect now" : $"Inspect by {Date(deadline)}";
+    /// <summary>
+    /// "Inspect by 3 March 2026", or "Inspect now" once that day has come. It is the same day for every reader.
+    /// </summary>
+    public string InspectBy(DateTimeOffset deadline)
+    {
+        // One that is counted from a date with no time is at midnight or noon UTC, as that date is.
+        LocalTime calendar = OnSite.For(dayOnly: deadline.UtcTicks % (12 * TimeSpan.TicksPerHour) == 0);
+        return calendar.Of(deadline).Date <= OnSite.Of(Now).Date ? "Inspect now" : $"Inspect by {calendar.Date(deadline)}";
+    }
 
     /// <summary>"3 Mar 2026, 14:05".</summary>
     public string DateAndTime(DateTimeOffset time) => Format(time, "d MMM yyyy, HH:mm");

@@ -25,7 +25,8 @@ internal static class AlertRoutes
         Database database,
         [Description("open, acknowledged, snoozed, resolved, or unresolved for the first three. Default: all.")] string? state,
         string? building, string? meter,
-        [Description("A user's name, or anybody else's. Empty for the alerts that nobody has.")] string? assignee) => database.Read(sql =>
+        [Description("A user's name, or anybody else's. Empty for the alerts that nobody has.")] string? assignee) =>
+            database.Read(sql =>
     {
         var filter = new AlertFilter
         {

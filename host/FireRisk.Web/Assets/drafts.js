@@ -67,7 +67,7 @@ function resumeDraft() {
   const isBack = sent.interrupted && sent.page === location.pathname;
   if (sent.user === user && (refused || isBack)) {
     if (!refused && sent.fields.length > 0) {
-      showAbove("What you entered was not sent.", "It is filled in again below: check it, and send it again.");
+      showAbove("Your form was interrupted.", "What you entered is filled in again below: check it, and send it again.");
     }
     restoreDraft(sent.fields);
   }

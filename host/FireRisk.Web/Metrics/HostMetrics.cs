@@ -14,7 +14,8 @@ namespace FireRisk.Web.Metrics;
 
 /// <summary>Reads the figures afresh at each scrape, so taking in a reading costs nothing more. No label holds a name.</summary>
 internal sealed class HostMetrics(
-    Intake intake, IBroker broker, Database database, PortfolioQueries portfolio, Lag lag, DiskWatch disk, IEnumerable<Chore> chores,
+    Intake intake, IBroker broker, Database database, PortfolioQueries portfolio, Lag lag, DiskWatch disk,
+    IEnumerable<Chore> chores,
     TimeProvider clock)
 {
     public const string ContentType = "text/plain; version=0.0.4; charset=utf-8";

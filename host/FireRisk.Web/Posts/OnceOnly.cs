@@ -110,7 +110,8 @@ internal sealed class OnceOnly(PostLog log, ITempDataDictionaryFactory notices, 
             IHeaderDictionary headers = response.Headers;
             log.Finish(
                 post,
-                new KeptAnswer(response.StatusCode, response.ContentType, headers.Location, [.. headers.SetCookie], body.ToArray()));
+                new KeptAnswer(
+                    response.StatusCode, response.ContentType, headers.Location, [.. headers.SetCookie], body.ToArray()));
         }
         catch (Exception failure) when (Database.IsOutage(failure))
         {

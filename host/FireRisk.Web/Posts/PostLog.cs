@@ -39,7 +39,8 @@ internal sealed class PostLog(Database database, TimeProvider clock)
 
     public void Finish(Post post, KeptAnswer? answer) => database.Write(sql => sql.Execute(
         "UPDATE posts SET done = 1, answer = @answer WHERE page = @Page AND content = @Content",
-        new { post.Page, post.Content, answer = answer is null ? null : post.Seal(JsonSerializer.SerializeToUtf8Bytes(answer)) }));
+        new { post.Page, post.Content, answer = answer is null ? null : post.Seal(
+            JsonSerializer.SerializeToUtf8Bytes(answer)) }));
 
     /// <summary>For one that was refused or failed, and may be tried again.</summary>
     public void Forget(Post post) => database.Write(sql =>
@@ -55,7 +56,8 @@ internal sealed class PostLog(Database database, TimeProvider clock)
         }
 
         bool isKept = row.Answer is not null && row.Time >= clock.GetUtcNow() - AnswerLifetime;
-        return new EarlierPost(row.Done, row.Time, isKept ? JsonSerializer.Deserialize<KeptAnswer>(post.Unseal(row.Answer)) : null);
+        return new EarlierPost(
+            row.Done, row.Time, isKept ? JsonSerializer.Deserialize<KeptAnswer>(post.Unseal(row.Answer)) : null);
     }
 
     private sealed class Row

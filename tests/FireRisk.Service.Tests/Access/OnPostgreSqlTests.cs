@@ -25,7 +25,8 @@ public sealed class OnPostgreSqlTests(PostgreSql postgres)
         List<Route> routes = Route.Discover(host).FindAll(route => !route.Posts);
         foreach (Route route in routes)
         {
-            Answer answer = await admin.GetAsync(route.Path(route.Pattern == "/export.csv" ? ours with { Board = ours.Meter } : ours));
+            Answer answer = await admin.GetAsync(
+                route.Path(route.Pattern == "/export.csv" ? ours with { Board = ours.Meter } : ours));
             Assert.True(answer.Status == HttpStatusCode.OK || answer.Location == "/", $"{route}: {answer.Status}");
             answer = await manager.GetAsync(route, route.Path(ours, withQuery: false));
             Assert.True(answer.Status < HttpStatusCode.InternalServerError, $"{route}: {answer.Status}");

@@ -56,7 +56,8 @@ public sealed class RepeatTests(PostgreSql postgres)
         await ThriceAsync("/add-meter", ("meter", "spare"), ("building", "Mill"), ("board", "Spare"));
         await ThriceAsync("/meters/spare?handler=Rotate");
 
-        List<byte[]> kept = host.Get<Database>().Read(sql => sql.Query<byte[]>("SELECT answer FROM posts WHERE answer IS NOT NULL"));
+        List<byte[]> kept = host.Get<Database>().Read(sql =>
+            sql.Query<byte[]>("SELECT answer FROM posts WHERE answer IS NOT NULL"));
         Assert.NotEmpty(kept);
         Assert.All(kept, answer => Assert.DoesNotContain("Status", Encoding.Latin1.GetString(answer)));
     }
@@ -72,7 +73,8 @@ public sealed class RepeatTests(PostgreSql postgres)
             var form = (AngleSharp.Html.Dom.IHtmlFormElement)(await manager.GetAsync(Page)).Html.QuerySelector("main form")!;
             (string, string)[] fields =
             [
-                .. form.QuerySelectorAll("input[name], select[name]").DistinctBy(field => field.GetAttribute("name")).Select(field =>
+                .. form.QuerySelectorAll("input[name], select[name]").DistinctBy(field => field.GetAttribute("name"))
+                .Select(field =>
                     (field.GetAttribute("name")!, (field.QuerySelector("option") ?? field).GetAttribute("value") ?? "")),
             ];
 

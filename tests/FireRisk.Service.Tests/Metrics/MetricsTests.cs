@@ -13,7 +13,8 @@ public sealed class MetricsTests
     public async Task Metrics_CountWhatAMeterSentAndWhatFollowed_ForAUserOfAllBuildings()
     {
         await using TestHost host = await TestHost.StartAsync();
-        using Person prometheus = Person.WithToken(host, Role.Viewer), limited = Person.WithToken(host, Role.Manager, "Unassigned");
+        using Person prometheus = Person.WithToken(host, Role.Viewer),
+            limited = Person.WithToken(host, Role.Manager, "Unassigned");
         using var meter = new TestMeter("flat", host.Get<MeterRegistry>().Add("flat")[0].Password, () => host.Running.Mqtt!);
         string loop = """{"boot":7,"seq":0,"uptimeMs":1000,"kind":"loop","microOhm":451200}""";
         string failed = """{"boot":7,"seq":1,"uptimeMs":2000,"kind":"insulation","volts":500,"r60KiloOhm":100}""";

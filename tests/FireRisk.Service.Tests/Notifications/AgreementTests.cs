@@ -8,6 +8,7 @@ using FireRisk.Service.Assessments;
 using FireRisk.Service.Editing;
 using FireRisk.Service.People;
 using FireRisk.Service.Tests.Web;
+using FireRisk.Service.Words;
 using FireRisk.Testing;
 
 namespace FireRisk.Service.Tests.Notifications;
@@ -18,10 +19,14 @@ public sealed class AgreementTests
     [Fact]
     public async Task Everywhere_NamesTheCircuit_AndEachAlertsOwnDeadline()
     {
-        await using Office office = await OfficeInAsync("UTC");
+        await using Office office = await OfficeInAsync("Asia/Tokyo");
         TestHost host = office.Host;
         using Person admin = await Person.LogInAsync(host, Role.Admin);
-        DateTimeOffset[] tested = [host.Now.AddDays(-12), host.Now.AddDays(-3)];
+
+        // Early in the morning on the site, which for this reader is the day before.
+        admin.Cookies.Add(host.Http, new System.Net.Cookie("firerisk-zone", "America%2FNew_York"));
+        var morning = new DateTimeOffset(host.Now.Date.AddHours(5), TimeSpan.FromHours(9));
+        DateTimeOffset[] tested = [morning.AddDays(-12), morning.AddDays(-3)];
         host.Import("mill-1", Damp(tested[0], "Cooker"), Damp(tested[1], "Shower"));
         await office.SettleAsync();
         string[] deadlines = [.. tested.Select(time => $"Inspect by {Day(time.AddDays(30))}")];
@@ -36,7 +41,8 @@ public sealed class AgreementTests
                 (await admin.GetAsync("/report?building=Mill")).Html.All(".entry")[index],
                 office.Postbox.Mails.Single(mail => mail.Message.Subject!.Contains(circuit)).Message.TextBody!,
             ];
-            Assert.All(told, text => Assert.All([circuit, deadlines[index], Plain(alert.Headline)], words => Assert.Contains(words, Plain(text))));
+            Assert.All(told, text =>
+                Assert.All([circuit, deadlines[index], Plain(alert.Headline)], words => Assert.Contains(words, Plain(text))));
             JsonElement hooked = office.Listener.Calls.Select(call => call.Json.GetProperty("alerts")[0])
                 .Single(each => each.GetProperty("id").GetInt64() == alert.Id);
             JsonElement asked = (await admin.GetAsync($"/api/v1/alerts/{alert.Id}")).Json;
@@ -46,7 +52,8 @@ public sealed class AgreementTests
                 field => Assert.Equal(field.Value.ToString(), asked.GetProperty(field.Name).ToString()));
         }
 
-        string[] cards = [(await admin.GetAsync("/")).Html.Text(".visit"), (await admin.GetAsync("/boards/mill-1")).Html.Text(".verdict")];
+        string[] cards =
+            [(await admin.GetAsync("/")).Html.Text(".visit"), (await admin.GetAsync("/boards/mill-1")).Html.Text(".verdict")];
         Assert.All(cards, card => Assert.Matches($"Cooker: .*{deadlines[0]}", card));
         JsonElement board = (await admin.GetAsync("/api/v1/boards/mill-1")).Json;
         Assert.Equal("Cooker", board.GetProperty("circuit").GetString());
@@ -88,9 +95,13 @@ public sealed class AgreementTests
         Assert.Contains($"Since: {inMail}", Mail("Board 1"));
         Assert.Matches("Since: 10 June 2025\r?\n", Mail("Board 2"));
         Assert.DoesNotMatch("(9|11) June", Mail("Board 2"));
+        var lastWeek = new LocalTime(TimeZoneInfo.FindSystemTimeZoneById(zone), new DateTimeOffset(2025, 7, 1, 0, 0, 0, default));
+        Assert.Equal("Inspect by 10 July 2025", lastWeek.InspectBy(lastWeek.Now.AddDays(9)));
+        Assert.Equal("Inspect by 10 July 2025", lastWeek.InspectBy(lastWeek.Now.AddDays(9.5)));
 
         string report = (await manager.GetAsync("/report?building=Mill")).Html.Text();
-        Assert.All([$"({zone})", "Tested on 10 June 2025", $"Tested on {inMail[0]} March"], words => Assert.Contains(words, report));
+        Assert.All(
+            [$"({zone})", "Tested on 10 June 2025", $"Tested on {inMail[0]} March"], words => Assert.Contains(words, report));
         Assert.DoesNotMatch(@"(?<!Due since )\b(9|11) June? 2025", report);
 
         string export = (await manager.GetAsync("/export.csv?building=Mill")).Body;
@@ -126,12 +137,13 @@ public sealed class AgreementTests
         await office.SettleAsync(minutes: 180);
         await Eventually.Holds(() => Risk() > 0);
 
-        string ranked = (await viewer.GetAsync("/risk")).Html.All(".ranked li").Single(line => line.StartsWith("Mill", StringComparison.Ordinal));
+        string ranked = (await viewer.GetAsync("/risk")).Html.All(".ranked li").Single(
+            line => line.StartsWith("Mill", StringComparison.Ordinal));
         Assert.DoesNotContain(" 0 a year", ranked);
         Assert.Contains("State of 2 boards unknown", ranked);
     }
 
-    private static string Day(DateTimeOffset time) => time.UtcDateTime.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
+    private static string Day(DateTimeOffset time) => time.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
 
     private static string Plain(string text) => text.Replace('\u00a0', ' ');
 

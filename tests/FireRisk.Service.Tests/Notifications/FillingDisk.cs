@@ -29,7 +29,8 @@ internal sealed class FillingDisk(ServiceSettings settings) : Database
         return new SqliteSql(connection, keepOpen: false);
     }
 
-    protected override Sql ConnectToWrite() => IsFull ? throw new SqliteException("database or disk is full", DiskFull) : Connect();
+    protected override Sql ConnectToWrite() =>
+        IsFull ? throw new SqliteException("database or disk is full", DiskFull) : Connect();
 
     protected override void ForgetConnections()
     {

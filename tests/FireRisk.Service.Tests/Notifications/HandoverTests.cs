@@ -71,7 +71,8 @@ public sealed class HandoverTests(PostgreSql postgres)
             Answer page = await manager.GetAsync($"/{query}"), api = await manager.GetAsync($"/api/v1/{query}");
             Assert.Equal(expected, api.Json.EnumerateArray().Select(alert => alert.GetProperty("id").GetInt64()));
             Assert.Equal(
-                expected.Select(id => $"/alerts/{id}"), page.Html.QuerySelectorAll(".cover").Select(link => link.GetAttribute("href")));
+                expected.Select(id => $"/alerts/{id}"),
+                page.Html.QuerySelectorAll(".cover").Select(link => link.GetAttribute("href")));
         }
     }
 
@@ -137,7 +138,8 @@ public sealed class HandoverTests(PostgreSql postgres)
         await office.SettleAsync();
 
         Assert.Equal(
-            ["Critical: Insulation – Board 1, Mill", "Warning: Insulation – Board 1, Depot"], office.Postbox.SubjectsFor(admin.Email));
+            ["Critical: Insulation – Board 1, Mill", "Warning: Insulation – Board 1, Depot"],
+            office.Postbox.SubjectsFor(admin.Email));
         Assert.Equal(["Now critical: Insulation – Board 1, Depot"], office.Postbox.SubjectsFor("keeper@example.org"));
     }
 
@@ -154,10 +156,13 @@ public sealed class HandoverTests(PostgreSql postgres)
         office.Host.Import("mill-1", Sample.History(office.Host.Now.AddHours(-12), 60, day => day > 50 ? 0.094 : 0));
         Alert alert = Assert.Single(office.Host.Get<AlertQueries>().List(new AlertFilter()).Items);
         Assert.Equal(Severity.Critical, alert.Severity);
-        _ = snoozed ? office.Workflow.Snooze(alert.Id, "duty", TimeSpan.FromDays(1)) : office.Workflow.Acknowledge(alert.Id, "duty");
+        _ = snoozed
+            ? office.Workflow.Snooze(alert.Id, "duty", TimeSpan.FromDays(1))
+            : office.Workflow.Acknowledge(alert.Id, "duty");
         await office.SettleAsync();
 
-        office.Host.Import("mill-1", Enumerable.Range(0, 24).Select(step => Sample.Loop(office.Host.Now.AddMinutes(-20 * step), 0.946)));
+        office.Host.Import(
+            "mill-1", Enumerable.Range(0, 24).Select(step => Sample.Loop(office.Host.Now.AddMinutes(-20 * step), 0.946)));
         await office.SettleAsync();
 
         Assert.Equal(

@@ -29,7 +29,9 @@ internal static class Audience
     private static bool CallsForAction(AlertEvent happened) =>
         happened is { Severity: >= Severity.Warning, Type: AlertEvent.Raised or AlertEvent.Worsened or AlertEvent.SnoozeEnded };
 
-    /// <summary>Whatever the rules say, an assignee hears of their alert, and admins of an escalation or a failed estimate.</summary>
+    /// <summary>
+    /// Whatever the rules say, an assignee hears of their alert, and admins of an escalation or a failed estimate.
+    /// </summary>
     private static bool MustHear(User user, AlertEvent happened, Alert alert)
     {
         bool isAssignee = user.Id == alert.AssigneeId;

@@ -23,7 +23,8 @@ internal sealed class MailSender(
     }
 
     /// <summary>The same, without a look at the database.</summary>
-    public async Task<string?> SendAsync(MailServer server, string? name, string to, Notice notice, CancellationToken cancellation)
+    public async Task<string?> SendAsync(
+        MailServer server, string? name, string to, Notice notice, CancellationToken cancellation)
     {
         try
         {

@@ -23,7 +23,9 @@ internal sealed class Coverage(Database database, SiteStore sites, MailServerSto
         return Watched(sql).FindAll(building => !rules.Any(rule => rule.ReachesSomebodyWhoCanAct(building)));
     });
 
-    /// <summary>Why being assigned the alert does not bring it to somebody who can act; null if it does, or nobody has it.</summary>
+    /// <summary>
+    /// Why being assigned the alert does not bring it to somebody who can act; null if it does, or nobody has it.
+    /// </summary>
     public string? AssigneeProblem(Alert alert) => alert.Assignee is not { } name ? null : database.Read(sql =>
     {
         User? user = alert.AssigneeId is { } id ? UserStore.Find(sql, id) : null;
@@ -33,11 +35,13 @@ internal sealed class Coverage(Database database, SiteStore sites, MailServerSto
             _ when !user.Visitor.CanSee(alert.BuildingId) =>
                 $"Nobody is told by FireRisk: {name} cannot see {alert.Building}. Tell them yourself.",
             _ when mail.Read(sql) is null => $"Nobody is told by FireRisk: no mail server is set. Tell {name} yourself.",
-            _ when !user.Visitor.CanChange(alert.BuildingId) => $"{name} is told, but as a viewer cannot acknowledge or resolve it.",
+            _ when !user.Visitor.CanChange(alert.BuildingId) =>
+                $"{name} is told, but as a viewer cannot acknowledge or resolve it.",
             _ => null,
         };
     });
 
     private static List<long> Watched(Sql sql) =>
-        sql.Query<long>($"SELECT DISTINCT building_id FROM board_counts WHERE has_meter = 1 OR condition >= {Condition.Advisory:D}");
+        sql.Query<long>(
+            $"SELECT DISTINCT building_id FROM board_counts WHERE has_meter = 1 OR condition >= {Condition.Advisory:D}");
 }
