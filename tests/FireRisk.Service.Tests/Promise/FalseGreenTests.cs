@@ -177,10 +177,9 @@ public sealed class FalseGreenTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task DamagedHistory_OfOneCircuit_IsAnAlert_AndStopsNoOther()
+    public async Task DamagedPage_InOneCircuitsHistory_IsAnAlert_AndStopsNoOther()
     {
-        _rig.Host.Get<Database>().Write(sql =>
-            sql.Execute("UPDATE readings SET micro_ohm = NULL, boot_id = 999 WHERE seq = 9", null));
+        await DamagePageOfAsync(Sample.History(_rig.Now, 40)[200..203]);
         _rig.Import("flat-2", Sample.LooseJoint(_rig.Now));
 
         _rig.SetLimits(amps: 20);
@@ -236,6 +235,24 @@ public sealed class FalseGreenTests : IAsyncLifetime
     {
         reading.Circuit = circuit;
         return reading;
+    }
+
+    // SQLite stores such resistances as three bytes, high byte first. A page that holds all of them is a page of readings.
+    private async Task DamagePageOfAsync(List<Reading> readings)
+    {
+        const int PageSize = 4096;
+        _rig.Host.Get<Database>().Read(sql => sql.Execute("PRAGMA wal_checkpoint(TRUNCATE)"));
+        await _rig.Host.StopAsync();
+        string path = Path.Combine(_rig.Host.Settings.Data, SqliteDatabase.FileName);
+        byte[][] pages = [.. File.ReadAllBytes(path).Chunk(PageSize)];
+        byte[][] marks =
+            [.. readings.Select(one => new[] { (byte)(one.MicroOhm >> 16), (byte)(one.MicroOhm >> 8), (byte)one.MicroOhm })];
+
+        byte[] page = Assert.Single(pages, page => marks.All(mark => page.AsSpan().IndexOf(mark) >= 0));
+        Array.Fill(page, (byte)0xFF);
+
+        File.WriteAllBytes(path, [.. pages.SelectMany(bytes => bytes)]);
+        await _rig.Host.RestartAsync();
     }
 
     // In the boot that the history began, forty days ago.
