@@ -14,7 +14,7 @@ namespace FireRisk.Meter
     /// <summary>The whole meter. One thread calls <see cref="Step"/> for ever, so nothing in it needs a lock.</summary>
     public sealed class MainLoop : IControlledMeter
     {
-        public const string FirmwareVersion = "0.1.0";
+        public const string FirmwareVersion = "0.2.0";
 
         // A failure stays in the status for long enough to be published and seen.
         private const int FaultShownMs = 3_600_000;
