@@ -23,6 +23,10 @@ internal sealed class ColumnMemory(Database database)
 
     private static string Who(Visitor visitor) => visitor.UserId is { } id ? $"{id}" : visitor.Name;
 
-    private static string HeadingsOf(Form form) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(
-        $"{form.Kind}\n{string.Join('\n', form.Layouts.SelectMany(layout => layout.Columns).Select(column => column.Above.Text)).TrimEnd()}")));
+    private static string HeadingsOf(Form form)
+    {
+        IEnumerable<string> headings = form.Layouts.SelectMany(layout => layout.Columns).Select(column => column.Above.Text);
+        string signature = string.Join('\n', headings.Prepend($"{form.Kind}")).TrimEnd();
+        return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(signature)));
+    }
 }

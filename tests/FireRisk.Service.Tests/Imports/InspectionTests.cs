@@ -115,8 +115,15 @@ public class InspectionTests : IAsyncLifetime
         Alert alert = _host.WiringAlerts().Single();
         var time = new DateTimeOffset(2025, 4, 1, 14, 0, 0, TimeSpan.Zero);
         _host.Get<VisitDesk>().Record(
-            new Visit { BoardId = alert.BoardId, PlaceId = alert.PlaceId, Time = time, Kind = VisitKind.Repair, Who =
-                "electrician" });
+            new Visit
+            {
+                BoardId = alert.BoardId,
+                PlaceId = alert.PlaceId,
+                Time = time,
+                Kind = VisitKind.Repair,
+                Who =
+                "electrician"
+            });
         _host.CatchUp();
 
         Assert.Equal("", _host.Open());
@@ -181,7 +188,8 @@ public class InspectionTests : IAsyncLifetime
         _host.CatchUp();
         Assert.Contains("Repaired, not yet verified", await ReportAsync());
 
-        await program.PostJsonAsync($"{Board}/inspections", """{"time":"2025-04-01T11:00:00Z","circuits":[{"circuit":"Ring","zs":"0.41"}]}""");
+        await program.PostJsonAsync(
+            $"{Board}/inspections", """{"time":"2025-04-01T11:00:00Z","circuits":[{"circuit":"Ring","zs":"0.41"}]}""");
         _host.CatchUp();
         Assert.Equal(0.41, (await program.GetAsync($"{Board}/inspections")).Json[0].GetProperty("zsOhm").GetDouble());
         string report = await ReportAsync();
