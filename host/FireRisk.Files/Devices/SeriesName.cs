@@ -53,7 +53,21 @@ internal sealed partial record SeriesName(string Device, int Phase, Measure Meas
     }
 
     public static bool AreLettered(IEnumerable<string> names) =>
-        names.Any(name => Words(name).Contains("b") && Parse(name) is not null);
+        names.Any(name => Words(name).Contains("b") && Parse(name, isLettered: true) is { Phase: 2 });
+
+    /// <summary>
+    /// A device's name as its owner spells it: what all of its series' names share, apart from what they measure.
+    /// </summary>
+    public static string Shared(IReadOnlyList<string> names)
+    {
+        HashSet<string>[] parts = [.. names.Select(name => PartPattern().Matches(name).Select(part => part.Value).ToHashSet())];
+        Match[] shared =
+        [
+            .. PartPattern().Matches(names[0]).Where(part => Array.TrueForAll(parts, others => others.Contains(part.Value))
+                && part.Value.ToLowerInvariant() is not ("sensor" or "value" or "phase" or "l1" or "l2" or "l3")),
+        ];
+        return shared.Length == 0 ? "" : names[0][shared[0].Index..(shared[^1].Index + shared[^1].Length)];
+    }
 
     private static HashSet<string> Set(string words) => [.. words.Split(' ')];
 
@@ -124,28 +138,24 @@ internal sealed partial record SeriesName(string Device, int Phase, Measure Meas
         return words.Contains("terminal") || words is ["celsius"] ? Measure.Celsius : null;
     }
 
+    // A serial number has letters and digits too, so a phase that is marked as one goes first.
     private static List<int> TakePhases(List<string> words, bool isLettered, bool takesBareNumbers)
     {
-        List<int> phases = [];
-        for (int i = words.Count - 1; i >= 0; i--)
+        bool IsLetter(int i) => words[i] is "a" or "b" or "c";
+        bool IsDigit(int i) => words[i] is "1" or "2" or "3";
+        bool IsOfMeasure(int i) => i >= 0 && i < words.Count && (VoltWords.Contains(words[i]) || AmpWords.Contains(words[i])
+            || WattWords.Contains(words[i]) || words[i] is "u" or "v" or "i" or "p" or "pf" or "factor" or "act" or "active");
+
+        int[] all = [.. Enumerable.Range(0, words.Count)];
+        int[] found = Array.FindAll(all, i => i > 0 && words[i - 1] is "l" or "phase" && (IsLetter(i) || IsDigit(i)));
+        if (found.Length == 0)
         {
-            string before = i > 0 ? words[i - 1] : "";
-            bool isMarked = before is "l" or "phase";
-            bool followsMeasure = VoltWords.Contains(before) || AmpWords.Contains(before) || WattWords.Contains(before)
-                || before is "u" or "v" or "i" or "p" or "pf" or "factor";
-            int phase = words[i] switch
-            {
-                "1" or "2" or "3" when isMarked || (takesBareNumbers && followsMeasure) => words[i][0] - '0',
-                "a" or "b" or "c" when isMarked || isLettered => words[i][0] - 'a' + 1,
-                _ => 0,
-            };
-            if (phase > 0)
-            {
-                phases.Add(phase);
-                words.RemoveAt(i);
-            }
+            found = Array.FindAll(all, i => (isLettered && IsLetter(i) && (IsOfMeasure(i - 1) || IsOfMeasure(i + 1)))
+                || (takesBareNumbers && IsDigit(i) && IsOfMeasure(i - 1)));
         }
 
+        List<int> phases = [.. found.Select(i => IsLetter(i) ? words[i][0] - 'a' + 1 : words[i][0] - '0')];
+        Array.ForEach([.. Enumerable.Reverse(found)], words.RemoveAt);
         return phases;
     }
 
@@ -157,6 +167,9 @@ internal sealed partial record SeriesName(string Device, int Phase, Measure Meas
         not Measure.ResidualMilliAmps when words.Contains("milli") => 1e-3,
         _ => 1,
     };
+
+    [GeneratedRegex(@"[^\s_./]+")]
+    private static partial Regex PartPattern();
 
     [GeneratedRegex(@"\b(?:kWh?|mA|mV)\b|(?<=_)(?:kWh?|mA|mV)\b|[0-9]+|\p{Lu}+\p{Ll}*|\p{Ll}+|\p{Lo}+")]
     private static partial Regex WordPattern();

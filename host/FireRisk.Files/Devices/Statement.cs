@@ -7,6 +7,9 @@ internal enum Clock
     /// <summary>The report's time is the device's wall clock, counted as if it were UTC.</summary>
     WithoutZone,
     Utc,
+
+    /// <summary>Counted from the logger's own start.</summary>
+    Running,
 }
 
 /// <summary>A report as a message gives it, before its time has been judged.</summary>

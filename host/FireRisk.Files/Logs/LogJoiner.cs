@@ -127,16 +127,16 @@ internal sealed class LogJoiner(TableFile file, LogMeters meters, BadRows badRow
             _channels.Add(null);
         }
 
-        return _channels[slot] ??= new Channel(meters[entry.Meter]);
+        return _channels[slot] ??= new Channel(meters[entry.Meter], new UnitGuess(file.Options.Units.ContainsKey("watts")));
     }
 
-    private sealed class Channel(string? meter)
+    private sealed class Channel(string? meter, UnitGuess units)
     {
         public string? Meter => meter;
 
         public ReportJoiner Joiner { get; } = new();
 
-        public UnitGuess Units { get; } = new();
+        public UnitGuess Units => units;
 
         public long Line { get; set; }
     }

@@ -68,6 +68,12 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
     // A payload with no topic shows its make.
     private static string UsualTopic(string payload)
     {
+        // A recorder has wrapped it, so its members are found by their names.
+        if (payload.Contains("\"payload\"", StringComparison.Ordinal))
+        {
+            return "/json";
+        }
+
         if (payload.Contains("\"ENERGY\"", StringComparison.Ordinal))
         {
             return "tele//SENSOR";
@@ -120,7 +126,7 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
                 "the message has no time in ISO 8601 or Unix form. mosquitto_sub -F '%I %t %p' adds one.");
         }
 
-        if (clock == Clock.Utc)
+        if (clock is Clock.Utc or Clock.Running)
         {
             return timeMs;
         }
@@ -142,7 +148,7 @@ internal sealed partial class MessageLog(TableFile file, LogMeters meters) : ILo
     [GeneratedRegex(@"^[01]-[01]:[0-9]+\.[78]\.[0-9]\S*\(")]
     private static partial Regex TelegramLine();
 
-    [GeneratedRegex(""" "(?:src|meter|device|device_?id)"\s*:\s*"([^"]{1,100})" """,
+    [GeneratedRegex(""" "(?:src|meter|device|device_?id|topic)"\s*:\s*"([^"]{1,100})" """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase)]
     private static partial Regex DeviceMember();
 

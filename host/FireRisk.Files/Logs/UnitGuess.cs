@@ -5,7 +5,8 @@ namespace FireRisk.Files.Logs;
 /// <summary>
 /// Finds the scale of one channel's numbers from physics: mains voltage is known, and watts cannot exceed volts × amps.
 /// </summary>
-internal sealed class UnitGuess
+/// <param name="isWattsStated">The user has given the unit of the power, so small numbers are not taken for kilowatts.</param>
+internal sealed class UnitGuess(bool isWattsStated)
 {
     private const int FewestLoaded = 5;
     private const int EnoughUnloaded = 500;
@@ -124,18 +125,19 @@ internal sealed class UnitGuess
     // A few watts cannot move the voltage. If these do, they are kilowatts.
     private void DecideFromWatts(Action<string> note)
     {
-        if (_seen.Any(seen => Math.Abs(seen.Watts ?? 0) > LargestKilowatts))
+        if (isWattsStated || _seen.Any(seen => Math.Abs(seen.Watts ?? 0) > LargestKilowatts))
         {
             IsSettled = true;
             return;
         }
 
+        // A voltage and its power may be logged in either order, so the fall is taken from one sample earlier.
         double[] drops =
         [
-            .. _seen.Zip(
-                _seen.Skip(1), (before, after) => (Volts: before.Volts - after.Volts, Watts: after.Watts - before.Watts ?? 0))
-                .Where(step => Math.Abs(step.Watts) > 0.3)
-                    .Select(step => step.Volts / _voltsDivisor!.Value * Math.Sign(step.Watts)),
+            .. from i in Enumerable.Range(2, Math.Max(0, _seen.Count - 2))
+               let watts = _seen[i].Watts - _seen[i - 1].Watts ?? 0
+               where Math.Abs(watts) > 0.25
+               select (_seen[i - 2].Volts - _seen[i].Volts) / _voltsDivisor!.Value * Math.Sign(watts),
         ];
         int falls = drops.Count(drop => drop > 0);
         int rises = drops.Count(drop => drop < 0);

@@ -17,6 +17,9 @@ internal sealed class SampleRows(TableFile file, ImportOptions options, Site sit
     private const int MostReadings = 1_000_000;
     private const int MostDescribed = 20;
 
+    // 1980. A running time is counted from 1970.
+    private const long EarliestMs = 315_532_800_000;
+
     private static readonly CircuitResults NoResults = new();
 
     private readonly Dictionary<(string? Meter, int Phase), Channel> _channels = [];
@@ -30,13 +33,7 @@ internal sealed class SampleRows(TableFile file, ImportOptions options, Site sit
     /// <exception cref="Files.InputException">The log cannot be read, or gives no reading.</exception>
     public List<ImportRow> Read(CancellationToken cancellation)
     {
-        var log = new SampleLog(file);
-        if (!log.IsDated)
-        {
-            throw file.Error(null, "the log has no dates, and a history needs them. firerisk loop can still estimate its loop.");
-        }
-
-        log.Read(samples => Reduce(samples, cancellation));
+        new SampleLog(file).Read(samples => Reduce(samples, cancellation));
         foreach (Channel channel in _channels.Values.Take(MostDescribed))
         {
             file.Note(Describe(channel));
@@ -71,6 +68,11 @@ internal sealed class SampleRows(TableFile file, ImportOptions options, Site sit
         foreach ((string? meter, Sample sample, long line) in samples)
         {
             cancellation.ThrowIfCancellationRequested();
+            if (sample.TimeMs < EarliestMs)
+            {
+                throw file.Error(line, "the log has no dates, and a history needs them. firerisk loop can still give its loop.");
+            }
+
             if (sample.TimeMs > latestMs)
             {
                 throw file.Error(line, "the time is in the future. If its day and month are swapped, give --date-order.");

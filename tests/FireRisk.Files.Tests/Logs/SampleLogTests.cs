@@ -59,6 +59,15 @@ public sealed class SampleLogTests
     [InlineData("$0 shellies/s/emeter/0/power 5\n$0 shellies/s/emeter/0/voltage 230\n$1 shellies/s/online true\n", "s/0 0 230 5")]
     [InlineData("{\"meter\":\"a\",\"time\":\"$1\",\"voltage\":230,\"power\":5}\n", "a/0 1 230 5")]
     [InlineData("[\n  {\n    \"time\": \"$1\",\n    \"volts\": 230,\n    \"watts\": 5\n  }\n]\n", "/0 1 230 5")]
+    [InlineData("{\"topic\":\"a\",\"payload\":{\"Time\":\"$1\",\"ENERGY\":{\"Voltage\":230,\"Power\":5}}}\n", "a/0 1 230 5")]
+    [InlineData("\"time\" \"volts\" \"watts\"\n\"1\" $0 230 5\n\"2\" $1 231 6\n", "/0 0 230 5|/0 1 231 6")]
+    [InlineData("time,voltage,import,export\n$0,230,0,5\n", "/0 0 230 -5")]
+    [InlineData("time,voltage,power,Export (kWh)\n$0,230,5,900\n", "/0 0 230 5")]
+    [InlineData(
+        "entity_id,state,last_changed\nsensor.em_c4_phase_a_voltage,230,$0\nsensor.em_c4_phase_a_power,5,$0\n" +
+        "sensor.em_c4_phase_b_voltage,231,$0\nsensor.em_c4_phase_b_power,6,$0\n",
+        "em_c4/1 0 230 5|em_c4/2 0 231 6")]
+    [InlineData("time,device,field,value\n$0,flat-1,volts,230\n$0,flat-1,watts,5\n", "flat-1/0 0 230 5")]
     public void ALayout_GivesItsSamples(string text, string expected)
     {
         const long StartMs = 1_748_858_400_000;
@@ -68,6 +77,15 @@ public sealed class SampleLogTests
             $"{one.Meter}/{one.Sample.Phase} {(one.Sample.TimeMs - StartMs) / 1000} {one.Sample.Volts} {one.Sample.Watts}"));
 
         Assert.Equal(expected, string.Join('|', seen));
+    }
+
+    [Fact]
+    public void AStatedUnit_AppliesToASeries()
+    {
+        byte[] log = "entity_id,state,last_changed\nsensor.x_power,1.5,2025-06-02\nsensor.x_voltage,230,2025-06-02\n"u8.ToArray();
+        using var file = TableFile.Open(new MemoryStream(log), "log", new TableOptions { Units = Sample.Pairs("watts=kW") });
+
+        Assert.Equal(1500, new SampleLog(file).Read(samples => samples.Single()).Sample.Watts);
     }
 
     [Fact]

@@ -105,6 +105,6 @@ internal static class JsonValues
             }
         }
 
-        return default;
+        return number is >= 0 and < 1e8 ? (Clock.Running, (long)Math.Round(number * 1000)) : default;
     }
 }

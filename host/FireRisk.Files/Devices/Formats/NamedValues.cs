@@ -12,7 +12,8 @@ internal sealed class NamedValues(JsonMapping? mapping)
     private const int MostNames = 400;
 
     private static readonly HashSet<string> TimeNames = new(
-        ["time", "timestamp", "ts", "timeMs", "tst", "datetime", "date", "last_changed", "_time", "@timestamp", "last_seen"],
+        ["time", "timestamp", "ts", "timeMs", "tst", "datetime", "date", "last_changed", "_time", "@timestamp", "last_seen",
+            "seconds", "t"],
         StringComparer.OrdinalIgnoreCase);
 
     // Each name that has been seen, with the words that describe it.
@@ -69,7 +70,7 @@ internal sealed class NamedValues(JsonMapping? mapping)
         Place(values, into);
         IEnumerable<(Clock Clock, long)> times =
             leaves.Where(leaf => IsTime(leaf.Path)).Select(leaf => JsonValues.Time(leaf.Text));
-        JsonValues.Stamp(into, first, times.FirstOrDefault(time => time.Clock != Clock.None));
+        JsonValues.Stamp(into, first, times.OrderBy(time => time.Clock == Clock.Running).FirstOrDefault(IsStated));
     }
 
     /// <summary>Takes what a Home Assistant discovery message says of a sensor.</summary>
@@ -118,6 +119,8 @@ internal sealed class NamedValues(JsonMapping? mapping)
             leaves.Add((path, text, double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out _)));
         }
     }
+
+    private static bool IsStated((Clock Clock, long) time) => time.Clock != Clock.None;
 
     private bool IsTime(string path) =>
         mapping?.TimePath is { } stated ? path == stated : TimeNames.Contains(path[(path.LastIndexOf('.') + 1)..]);

@@ -36,7 +36,7 @@ internal static class LogColumns
     public static readonly Column Watts = new("watts", ColumnKind.Number, Quantity.Watts)
     {
         Synonyms = "activepower realpower power apower watt wattage pwr p w leistung wirkleistung puissance potencia potenza " +
-            "активнаямощность мощность",
+            "активнаямощность мощность import",
         Optional = true,
     };
 

@@ -76,9 +76,10 @@ internal static partial class LogHeadings
     private static TableFile WithEvidentDelimiter(TableFile file)
     {
         string firstLine = Encoding.Latin1.GetString(InputFile.Head(file.Bytes, 2000)).Split('\n', '\r')[0];
-        if (file.Options is not { Delimiter: null, Columns.Count: 0 } || Workbook.Is(file)
-            || firstLine.Where(",;\t|".Contains).ToArray() is not [char first, _, ..] marks
-            || marks.Any(mark => mark != first))
+        char[] marks = [.. firstLine.Where(",;\t|".Contains)];
+        char first = marks.FirstOrDefault(' ');
+        if (file.Options is not { Delimiter: null, Columns.Count: 0 } || Workbook.Is(file) || marks.Any(mark => mark != first)
+            || (first == ' ' && !firstLine.Contains("\" \"", StringComparison.Ordinal)))
         {
             return file;
         }

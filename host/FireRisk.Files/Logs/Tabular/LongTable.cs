@@ -19,14 +19,16 @@ internal sealed class LongTable : TabularLog
         "unit", "unitofmeasurement",
     ];
 
+    private readonly IReadOnlyDictionary<string, string> _units;
     private readonly int[] _naming;
     private readonly int _valueIndex;
     private readonly Dictionary<string, Series?> _series = [];
     private readonly bool _isPlanned;
 
     public LongTable(TableFile file, Header header, LogMeters meters)
-        : base(file, new ColumnMatcher(file, LogColumns.OfLongTable), WithoutRivals(header), meters)
+        : base(WithoutMeasuresUnits(file), new ColumnMatcher(file, LogColumns.OfLongTable), WithoutRivals(header), meters)
     {
+        _units = file.Options.Units;
         _naming = NamingColumns(header);
         _valueIndex = Table.Find(LogColumns.Value)!.Placement.Index;
 
@@ -94,13 +96,19 @@ internal sealed class LongTable : TabularLog
             return;
         }
 
-        row.LeaveOut<LogEntry>(LogColumns.Value);
+        row.Note("left out, as the sensor had no value.");
         if (series.Name.Measure == Measure.Volts)
         {
             // The device is away, so its last voltage no longer holds.
             Add(row.Line, timeMs, series, 0);
         }
     }
+
+    // Those are for series, and not for columns.
+    private static TableFile WithoutMeasuresUnits(TableFile file) => file.With(file.Options with
+    {
+        Units = file.Options.Units.Where(unit => unit.Key is not ("volts" or "amps" or "watts")).ToDictionary(),
+    });
 
     // Every column that names something is read, so none is the rival of another.
     private static Header WithoutRivals(Header header) => header with
@@ -158,9 +166,16 @@ internal sealed class LongTable : TabularLog
     {
         string[] names = [.. _series.Keys];
         SeriesName?[] planned = SeriesPlan.Of([.. names.Select(name => name.Trim())], File.Note);
-        for (int i = 0; i < names.Length; i++)
+        HashSet<string> taken = [];
+        foreach (var device in names.Zip(planned).Where(one => one.Second is not null).GroupBy(one => one.Second!.Device))
         {
-            _series[names[i]] = planned[i] is { } name ? new Series(name, Meters.NumberOf(name.Device)) : null;
+            string spelled = SeriesName.Shared([.. device.Select(one => one.First)]);
+            bool isPlain = spelled.Length > 0 && SeriesName.Parse(spelled) is null && taken.Add(spelled);
+            int meter = Meters.NumberOf(isPlain ? spelled : device.Key);
+            foreach ((string text, SeriesName? name) in device)
+            {
+                _series[text] = new Series(name! with { Scale = StatedScale(name.Measure) ?? name.Scale }, meter);
+            }
         }
 
         if (!planned.Any(name => name is { Measure: Measure.Amps or Measure.Watts }))
@@ -168,6 +183,14 @@ internal sealed class LongTable : TabularLog
             throw File.Error(Table.HeadingLine, "a voltage and a power or current of one device are needed, and the series are " +
                 $"{string.Join(", ", names.Take(10).Select(name => Quoted.Text(name.Trim())))}. Export both in one file.");
         }
+    }
+
+    private double? StatedScale(Measure measure)
+    {
+        Column column = LogColumns.Measures[(int)(measure == Measure.ExportWatts ? Measure.Watts : measure)];
+        return _units.TryGetValue(column.Name, out string? unit) && measure <= Measure.ExportWatts
+            ? ColumnUnits.Parse(File, null, column, unit).Convert(1)
+            : null;
     }
 
     private void Add(long line, long timeMs, Series series, double value) => Entries.Add(new LogEntry(

@@ -17,6 +17,9 @@ internal sealed class WideColumns
         Matcher = new ColumnMatcher(file, LogColumns.OfWideTable);
         List<Placement> placements =
             [.. header.Placements.Where(placed => placed.Column != LogColumns.Meter || NamesMeters(header, placed))];
+
+        // "Export (kWh)" is a count of energy.
+        placements.RemoveAll(placed => placed.Column == LogColumns.Export && Heading.Plain(placed.Heading.Text).EndsWith('h'));
         if (HasSeveralChannels(header))
         {
             PlaceByName(file, header, placements);
