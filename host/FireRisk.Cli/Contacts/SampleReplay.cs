@@ -29,6 +29,9 @@ internal sealed class SampleReplay(
     public IEnumerable<string> Unplaced =>
         _sources.Values.Where(source => source.Loop.Place is null).Select(source => source.Loop.Name);
 
+    public IEnumerable<WatchFinding> Findings => Watches.SelectMany(watch => watch.Findings)
+        .Concat(_sources.Values.Select(source => source.Load?.Finding).OfType<WatchFinding>());
+
     public Dictionary<string, long> Counts => _sources.Values.ToDictionary(source => source.Loop.Meter, source => source.Samples);
 
     public SampleReplay Run(IEnumerable<LoggedSample> samples, CancellationToken cancellation)
@@ -48,30 +51,34 @@ internal sealed class SampleReplay(
             }
 
             source.Samples++;
-            if (source.IsAlone)
-            {
-                source.Reducer.Add(sample, _readings);
-                TakeReadings(source);
-            }
+            source.Reducers[sample.Phase].Add(sample, _readings);
+            TakeReadings(source, sample.Phase);
         }
 
         foreach (Source source in _sources.Values)
         {
-            source.Reducer.Flush(_readings);
-            TakeReadings(source);
+            foreach ((int phase, SampleReducer reducer) in source.Reducers.Index())
+            {
+                reducer.Flush(_readings);
+                TakeReadings(source, phase);
+            }
         }
 
         Watches.ForEach(watch => watch.Finish());
         return this;
     }
 
-    private void TakeReadings(Source source)
+    private void TakeReadings(Source source, int phase)
     {
         foreach (Reduced reading in _readings)
         {
-            if (reading is ReducedLoop loop)
+            if (reading is ReducedLoop loop && source.IsAlone)
             {
                 source.Loop.TryAdd(loop.ToContactReading());
+            }
+            else if (reading is ReducedLoad load && source.Load?.Add(load, phase) == true)
+            {
+                Alerts.Add((load.Time, source.Load.Finding!));
             }
         }
 
@@ -96,7 +103,9 @@ internal sealed class SampleReplay(
             watch = _buildings[building.Name] = Watch(MeasuredPoint.Of(building, place => place.Meter), building.Settings);
         }
 
-        return new Source(watch, watch[meter], loop);
+        // An overload means nothing against a rating that was only assumed.
+        double? rating = amps ?? loop.Place?.RatedAmps;
+        return new Source(watch, watch[meter], loop, rating is { } rated ? new WatchedLoad(meter, rated, site.TimeZone) : null);
     }
 
     private BuildingWatch Watch(IEnumerable<MeasuredPoint> points, SiteSettings settings)
@@ -109,9 +118,10 @@ internal sealed class SampleReplay(
         return watch;
     }
 
-    private sealed record Source(BuildingWatch Watch, WatchedPoint Point, WatchedCircuit Loop)
+    private sealed record Source(BuildingWatch Watch, WatchedPoint Point, WatchedCircuit Loop, WatchedLoad? Load)
     {
-        public SampleReducer Reducer { get; } = new();
+        public SampleReducer[] Reducers { get; } =
+            [.. Enumerable.Range(0, 4).Select(_ => new SampleReducer { RatedAmps = Loop.Detector.Settings.RatedAmps })];
 
         public long Samples { get; set; }
 

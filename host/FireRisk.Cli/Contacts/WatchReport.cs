@@ -35,7 +35,7 @@ internal sealed class WatchReport
 
     public static WatchReport Of(SampleReplay replay)
     {
-        WatchFinding[] findings = [.. replay.Watches.SelectMany(watch => watch.Findings)];
+        WatchFinding[] findings = [.. replay.Findings];
         Section[] sections = [.. replay.Watches.SelectMany(watch => watch.Sections)];
         WatchFinding[] joints = [.. findings.Where(finding => finding.Joint is not null)];
 

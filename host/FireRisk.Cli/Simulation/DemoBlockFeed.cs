@@ -2,6 +2,7 @@ using FireRisk.Risk.Samples;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards.Sections;
+using FireRisk.Service.Hazards.Watching;
 using FireRisk.Service.Ingest.Samples;
 using FireRisk.Service.Portfolio;
 using FireRisk.Simulator.Blocks;
@@ -40,7 +41,7 @@ internal sealed class DemoBlockFeed(FireRiskHost host, DemoFolder folder) : IDis
         DateTimeOffset from = now - DemoBlock.History - TimeSpan.FromDays(1);
         _livedUntil = LastStored() is { } stored && stored > from ? stored : from;
         _block.LiveUntil(_livedUntil, (CheapMeter _, in Sample _) => { });
-        StoreUntil(now, cancellation);
+        host.Get<WatchKeeper>().After(() => StoreUntil(now, cancellation));
     }
 
     public async Task RunToAsync(DateTimeOffset now, CancellationToken cancellation)

@@ -21,6 +21,8 @@ internal sealed class Spells
 
     public Severity? Highest => _latest.Count == 0 ? null : _latest.Keys.Last();
 
+    public Spell? Worst => _latest.Values.LastOrDefault();
+
     public DateTimeOffset? Last => _latest.Values.Max(spell => (DateTimeOffset?)spell.Last);
 
     /// <param name="peak">A second figure, of which the highest is kept.</param>

@@ -8,7 +8,7 @@ namespace FireRisk.Simulator.Demo;
 /// <summary>One of the demo's meters. It lives through its past in seconds, by sleeping between measurements.</summary>
 internal sealed class DemoMeter : IDisposable
 {
-    private static readonly TimeSpan WakeEvery = TimeSpan.FromHours(6);
+    private static readonly TimeSpan WakeEvery = TimeSpan.FromHours(12);
 
     // Left alone a meter measures hourly, which nobody would stay to watch.
     private static readonly TimeSpan AskEvery = TimeSpan.FromMinutes(5);

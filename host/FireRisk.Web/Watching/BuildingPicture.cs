@@ -143,11 +143,18 @@ internal sealed class BuildingPicture
             return (doubt.Condition.Look(), null);
         }
 
-        if (joints?.Hazard != SectionHazard.Id || section is null)
+        // Its card shows the joint that it shares, so this says what it speaks of.
+        Look look = condition.Look();
+        if (section is { State: SectionState.Alarm } && condition < Condition.Advisory)
         {
-            return (condition.Look(), joints is null ? null : "By its whole loop");
+            look = look with { Words = $"Feed {look.Words.ToLowerInvariant()}" };
         }
 
-        return (condition.Look(), section.SmallestOhm is { } ohm ? $"Resolves {Words.Milliohms(ohm)}" : null);
+        if (joints?.Hazard != SectionHazard.Id || section is null)
+        {
+            return (look, joints is null ? null : "By its whole loop");
+        }
+
+        return (look, section.SmallestOhm is { } ohm ? $"Resolves {Words.Milliohms(ohm)}" : null);
     }
 }

@@ -2,8 +2,10 @@ using FireRisk.Risk.Leakage;
 using FireRisk.Risk.Sections;
 using FireRisk.Risk.Sites;
 using FireRisk.Risk.Watching;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.Hazards.Watching;
 using FireRisk.Service.Words;
+using FireRisk.Web.Boards;
 using FireRisk.Web.Charts;
 using static System.FormattableString;
 
@@ -16,6 +18,7 @@ internal sealed record WatchChart(string Title, string Caption, Chart Chart);
 internal static class WatchCharts
 {
     private const double Milli = 1000;
+    private const int FewestDaysToForecast = 3;
 
     private static readonly Pen[] PhasePens = [Pen.Measured, Pen.Forecast, Pen.Earlier];
 
@@ -138,7 +141,16 @@ internal static class WatchCharts
 
         double high = 1.25 * joint.Days.Select(day => day.Middle).Append(joint.LimitOhm).Append(joint.ExcessOhm).Max();
         double low = Math.Min(0, joint.Days.Min(day => day.Middle));
-        Chart chart = Frame($"Added resistance of the joint: {joint.Where}.", joint.Days, low * Milli, high * Milli, "mΩ", time);
+        Outlook? outlook = joint.Days.Count < FewestDaysToForecast || joint.ExcessOhm >= joint.LimitOhm
+            ? null
+            : Outlook.Of(
+                [.. joint.Days.Select(day => (Ms.Time(day.TimeMs), day.Middle / joint.LimitOhm))], wear => wear * joint.LimitOhm);
+        var chart = new Chart(
+            $"Added resistance of the joint: {joint.Where}.",
+            Timeline.Axis(Ms.Time(joint.Days[0].TimeMs), Ms.Time(joint.Days[^1].TimeMs), outlook, time),
+            Axis.Linear(low * Milli, high * Milli),
+            "mΩ");
+        chart.Forecast(outlook, joint.LimitOhm, Milli);
         Band(chart, "95 % interval of a day", joint.Days, Milli);
         Line(chart, Pen.Measured, "Resistance over the baseline", joint.Days, day => day.Middle * Milli);
         string heat = Figures.Watts(joint.LimitOhm * joint.RatedAmps * joint.RatedAmps);

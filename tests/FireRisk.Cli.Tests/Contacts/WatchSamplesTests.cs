@@ -40,6 +40,19 @@ public sealed class WatchSamplesTests : IDisposable
                 .Select(section => $"{Text(section, "upstream")} {Text(section, "meter")}"));
     }
 
+    [Fact]
+    public async Task Watch_FindsAnOverload_OnlyAgainstARatingThatWasGiven()
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 120).Select(minute => $"{1_750_032_000 + (60 * minute)},230.1,4600");
+        string log = Write("log.csv", string.Join('\n', rows.Prepend("time,volts,watts")));
+
+        JsonElement overload =
+            Assert.Single((await Run.Json("watch", log, "--amps", "16")).GetProperty("hazards").EnumerateArray());
+
+        Assert.Equal(("overload", "warning"), (Text(overload, "kind"), Text(overload, "severity")));
+        Assert.Empty((await Run.Json("watch", log)).GetProperty("alerts").EnumerateArray());
+    }
+
     [SkippableFact]
     public async Task Watch_Reads80MilliohmsAddedBetweenTwoRealMeters()
     {

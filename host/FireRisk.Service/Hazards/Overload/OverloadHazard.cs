@@ -45,12 +45,13 @@ internal sealed class OverloadHazard : TrackedHazard
         }
     }
 
-    private static (string, string, string, double) Word(Spell spell, LocalTime time)
+    public static (string Headline, string Evidence, string Action, double Size) Word(Spell spell, LocalTime time)
     {
         double minutes = TimeSpan.FromMilliseconds(spell.Worst).TotalMinutes;
         string peak = spell.Peak > 0 ? Invariant($", and reached {spell.Peak:0.#} A") : "";
         string evidence =
-            Invariant($"On {time.Date(spell.WorstAt)} the current was over the rated {spell.Limit:0.#} A for {minutes:0} minutes{peak}.");
+            Invariant(
+                $"On {time.Date(spell.WorstAt)} the current was over the rated {spell.Limit:0.#} A for {minutes:0} minutes{peak}.");
         double heat = Math.Pow(Math.Max(1, spell.Peak / spell.Limit), 2);
         if (spell.Severity == Severity.Critical)
         {

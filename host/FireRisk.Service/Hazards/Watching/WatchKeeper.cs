@@ -33,6 +33,15 @@ internal sealed partial class WatchKeeper(
     /// <returns>False if every stored sample had been taken in.</returns>
     public bool Advance() => AdvanceSome(CancellationToken.None).Count > 0;
 
+    /// <summary>Takes nothing in until a backlog has been stored whole, so that it is worked through once.</summary>
+    public void After(Action store)
+    {
+        lock (_stepping)
+        {
+            store();
+        }
+    }
+
     protected override bool Step(CancellationToken stopping)
     {
         List<Progress> made = AdvanceSome(stopping);
