@@ -43,15 +43,13 @@ internal sealed class Assessment
 
         // Ordering a portfolio needs only the figure, which costs a small part of what the remedies do.
         // They are compared in single precision, so that rounding does not put the heavier of two equal jobs first.
-        _remedies = new(() =>
+        _remedies = new(() => WithDangers(evidence,
         [
-            .. evidence.Places.SelectMany(place => evidence[place].Dangers
-                .Select(danger => new Remedy(danger.Kind, place.Name, danger.Action, 0, 0) { OutsideFigure = true })),
             .. new FireRemedies(evidence, fire, ShortCircuit.Probability).All()
                 .Concat(new WiringRemedies(wiring, insulation, Fire).All())
                 .Where(remedy => remedy.Relief > LeastRelief)
                 .OrderByDescending(remedy => (float)remedy.Removed).ThenByDescending(remedy => (float)remedy.Relief),
-        ]);
+        ]));
     }
 
     public string Building { get; }
@@ -83,7 +81,7 @@ internal sealed class Assessment
     /// <summary>Largest first.</summary>
     public IReadOnlyList<Cause> Causes { get; }
 
-    /// <summary>Dangers outside the figure, and then the one that removes most; of equals, the lighter job.</summary>
+    /// <summary>The one that removes most comes first, after any critical danger; of equals, the lighter job.</summary>
     public IReadOnlyList<Remedy> Remedies => _remedies.Value;
 
     public IReadOnlyList<Assumption> Assumptions { get; }
@@ -100,6 +98,17 @@ internal sealed class Assessment
     public double ShareOf(Cause cause) => cause.Probability / _sumOfCauses;
 
     public double ShareOf(Remedy remedy) => remedy.Removed / Risk;
+
+    // A danger that the figure does not count must not sink to the bottom for that.
+    private static Remedy[] WithDangers(Evidence evidence, Remedy[] counted)
+    {
+        ILookup<bool, Remedy> critical = evidence.Places
+            .SelectMany(place => evidence[place].Dangers, (place, danger) => (place.Name, Danger: danger))
+            .ToLookup(
+                each => each.Danger.IsCritical,
+                each => new Remedy(each.Danger.Kind, each.Name, each.Danger.Action, 0, 0) { OutsideFigure = true });
+        return [.. critical[true], .. counted.Take(1), .. critical[false], .. counted.Skip(1)];
+    }
 
     private static IEnumerable<string> BadDevices(ProtectionRating protection) => protection.Devices
         .Where(each => each.Condition < Harrington.MediumFrom)

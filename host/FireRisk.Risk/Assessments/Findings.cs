@@ -28,12 +28,12 @@ internal enum RemedyKind
 /// <param name="Relief">What its own causes lose. It tells remedies apart when another cause holds the figure at 1.</param>
 internal sealed record Remedy(RemedyKind Kind, string Place, string Action, double Removed, double Relief)
 {
-    /// <summary>It mends a danger that the figure does not count, and comes first whatever that is.</summary>
+    /// <summary>It mends a danger that the figure does not count.</summary>
     public bool OutsideFigure { get; init; }
 }
 
 /// <summary>A danger that a meter has found, and that none of the methods puts a probability on.</summary>
-internal sealed record Danger(RemedyKind Kind, string Action);
+internal sealed record Danger(RemedyKind Kind, string Action, bool IsCritical);
 
 /// <summary>Something that was not known, what was used instead, and where.</summary>
 internal sealed record Assumption(string Text, IReadOnlyList<string> Places)

@@ -2,6 +2,7 @@ using FireRisk.Risk.Assessments;
 using FireRisk.Risk.FireProbability;
 using FireRisk.Risk.Sections;
 using FireRisk.Risk.Sites;
+using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hazards.Sections;
 using FireRisk.Service.Hazards.Watching;
@@ -34,7 +35,7 @@ internal sealed class SampledObservations(Sql sql, Site site, Building building,
             Dangers =
             [
                 .. here.Where(finding => Remedies.ContainsKey(finding.Cause.Kind)).OrderByDescending(finding => finding.Severity)
-                    .Select(finding => new Danger(Remedies[finding.Cause.Kind], $"{finding.Headline} {finding.Action}")),
+                    .Select(DangerOf),
             ],
         };
         Section? section = _live?.SectionTo(place.Id);
@@ -54,6 +55,9 @@ internal sealed class SampledObservations(Sql sql, Site site, Building building,
         bool isSound = SectionHazard.Judges(section) && section.FeedState == SectionState.Healthy && isRecent;
         return isSound && loops.RaisedContact is null ? seen with { RaisedContact = Exposure.Of(watched, []) } : seen;
     }
+
+    private static Danger DangerOf(Finding finding) => new(
+        Remedies[finding.Cause.Kind], $"{finding.Headline} {finding.Action}", IsCritical: finding.Severity == Severity.Critical);
 
     private double Minutes(DateTimeOffset since) =>
         Math.Clamp((now - since).TotalMinutes, LeastMinutes,
