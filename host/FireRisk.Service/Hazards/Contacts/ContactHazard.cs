@@ -116,6 +116,12 @@ internal sealed class ContactHazard : TrackedHazard
                 || (loop.IsAlarmed && SectionHazard.Supersedes(live, loop)) });
         }
 
+        if (live?.PointAt(board.Board.Id)?.Children.Count > 0)
+        {
+            board.NotWatched("joints beyond this board that are not on the way to another meter");
+            return;
+        }
+
         board.NotWatched(hasSection || loops.Exists(loop => loop.Point.IsMain)
             ? "joints beyond this board, at its breakers, junctions and sockets"
             : "joints on its other circuits");
