@@ -42,6 +42,8 @@ internal abstract partial class Chore(string name, TimeSpan interval, TimeProvid
         using var timer = new PeriodicTimer(interval, clock);
         for (bool due = IsOn; due; due = await timer.WaitForNextTickAsync(stoppingToken))
         {
+            // Off the timer's thread, which a wait for the database would otherwise hold.
+            await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
             await RunAsync(stoppingToken);
         }
     }

@@ -30,7 +30,7 @@ internal sealed class BuildingPicture
         _findings = FindingTable.Concerning(sql, metered).FindAll(finding => AlertKind.IsHazard(finding.Cause.Kind));
         _fedBy = places.ToLookup(place => place.Upstream.FirstOrDefault()?.Id ?? 0);
         IsTooLarge = places.Length > MostPlaces;
-        Next = IsTooLarge ? null : NextMeter.Ranked(building, place => place.Meter is not null).FirstOrDefault();
+        Next = !IsTooLarge && NextMeter.Ranked(building, place => place.Meter is not null) is [var best, ..] ? best : null;
         Ways = IsTooLarge ? [] : [.. _fedBy[0].Select(WayTo)];
     }
 

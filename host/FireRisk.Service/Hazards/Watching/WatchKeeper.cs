@@ -115,7 +115,7 @@ internal sealed partial class WatchKeeper(
     }
 
     // One damaged building must stop no other. Its boards are judged, fail in the same way, and say so.
-    private Progress TryTakeIn(Sql sql, WatchUnit unit)
+    private static Progress TryTakeIn(Sql sql, WatchUnit unit)
     {
         long turn = TurnOf(sql, unit);
         try
