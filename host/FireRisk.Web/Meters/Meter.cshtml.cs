@@ -5,6 +5,7 @@ using FireRisk.Service.Ingest;
 using FireRisk.Service.Portfolio;
 using FireRisk.Web.Sites;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace FireRisk.Web.Meters;
 
@@ -48,7 +49,7 @@ internal sealed class MeterPage(MeterQueries meters, MeterRegistry registry, Met
         return Done("The meter is placed.", Routes.Meter(Meter.Id));
     });
 
-    private IActionResult Show(MeterLogin login)
+    private PageResult Show(MeterLogin login)
     {
         Login = login;
         Settle();
