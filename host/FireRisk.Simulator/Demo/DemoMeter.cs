@@ -61,12 +61,9 @@ internal sealed class DemoMeter : IDisposable
             }
         }
 
-        if (last > from)
-        {
-            board.Clock.SkipTo(last);
-            board.MeasureLoop(instrument, Meter.Firmware.Step);
-        }
-
+        // Also in a demo that has only just stopped: the meter must have passed its self-test before it is heard.
+        board.Clock.SkipTo(last);
+        board.MeasureLoop(instrument, Meter.Firmware.Step);
         _askedAt = last;
         board.Clock.SkipTo(now.AddSeconds(-20));
     }
