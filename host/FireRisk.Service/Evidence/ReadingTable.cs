@@ -13,6 +13,10 @@ internal static class ReadingTable
     /// <summary>The condition that a reading has not been withdrawn.</summary>
     public const string Stands = "withdrawal_id IS NULL";
 
+    /// <summary>The condition for the insulation tests at @point. Asked more plainly, SQLite reads all of its history.</summary>
+    public const string TestsAtPoint =
+        "point_id = @point AND kind = 1 AND time IN (SELECT time FROM readings WHERE point_id = @point AND kind = 1)";
+
     private const string FixedColumns =
         "point_id, time, boot_id, seq, time_estimated, kind, calibration, over_range, passive, meter_time";
 
@@ -68,27 +72,29 @@ internal static class ReadingTable
     {
         var reading = new Reading
         {
-            TimeMs = row.GetInt64(1),
-            Seq = row.GetInt64(3),
-            Kind = (ReadingKind)row.GetInt64(5),
-            Calibration = row.GetInt64(6),
-            OverRange = (OverRange)row.GetInt64(7),
-            Passive = row.GetInt64(8) != 0,
+            TimeMs = Required(1),
+            Seq = Required(3),
+            Kind = (ReadingKind)Required(5),
+            Calibration = Required(6),
+            OverRange = (OverRange)Required(7),
+            Passive = Required(8) != 0,
         };
         for (int i = 0; i < Optional.Length; i++)
         {
             // Each look at a column is a call into SQLite, so those of other kinds are passed over.
-            if ((Optional[i].Of ?? reading.Kind) == reading.Kind && !row.IsDBNull(FixedCount + i))
+            if ((Optional[i].Of ?? reading.Kind) == reading.Kind && row.WholeNumber(FixedCount + i) is { } value)
             {
-                Optional[i].Set(reading, row.GetInt64(FixedCount + i));
+                Optional[i].Set(reading, value);
             }
         }
 
-        bool estimated = row.GetInt64(4) != 0;
-        return new StoredReading(row.GetInt64(0), row.GetInt64(2), estimated, reading)
+        bool estimated = Required(4) != 0;
+        return new StoredReading(Required(0), Required(2), estimated, reading)
         {
-            MeterTimeMs = estimated && !row.IsDBNull(9) ? row.GetInt64(9) : null,
+            MeterTimeMs = estimated ? row.WholeNumber(9) : null,
         };
+
+        long Required(int column) => row.WholeNumber(column)!.Value;
     }
 
     /// <summary>Those that stand.</summary>

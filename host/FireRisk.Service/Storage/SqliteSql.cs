@@ -92,7 +92,7 @@ internal sealed class SqliteSql(SqliteConnection connection, bool keepOpen) : Sq
             _ = row[i] switch
             {
                 null => raw.SQLITE_OK,
-                long whole => raw.sqlite3_bind_int64(statement, i + 1, whole),
+                long whole => SqliteNumbers.Bind(statement.DangerousGetHandle(), i + 1, whole),
                 double real => raw.sqlite3_bind_double(statement, i + 1, real),
                 string text => raw.sqlite3_bind_text(statement, i + 1, text),
                 byte[] bytes => raw.sqlite3_bind_blob(statement, i + 1, bytes),

@@ -21,3 +21,7 @@ ALTER TABLE alerts DROP COLUMN circuit;
 CREATE UNIQUE INDEX one_open_alert_per_cause ON alerts (board_id, kind, place_id, detail) WHERE resolved IS NULL;
 CREATE INDEX alerts_by_board ON alerts (board_id, id);
 CREATE INDEX alerts_by_finding ON alerts (finding_id) WHERE finding_id IS NOT NULL;
+
+-- Without the kind among its columns, SQLite passes this index over and reads all of a point's history.
+DROP INDEX insulation_tests;
+CREATE INDEX insulation_tests ON readings (point_id, kind, time) WHERE kind = 1;
