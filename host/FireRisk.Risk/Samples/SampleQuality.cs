@@ -8,6 +8,7 @@ internal struct SampleQuality
     private const double ShortMemory = 20;
     private const double StepMemory = 60;
     private const double LoadedAmps = 0.3;
+    private const int MostWithoutLoad = 5;
 
     private long _latestMs;
     private double _volts;
@@ -15,6 +16,7 @@ internal struct SampleQuality
     private long _voltsSinceMs;
     private int _voltsRepeats;
     private int _unfollowedSteps;
+    private int _withoutLoad;
     private int _loaded;
     private int _quiet;
     private double _exceedingShare;
@@ -32,7 +34,10 @@ internal struct SampleQuality
 
     public double IntervalSeconds { get; private set; }
 
-    public bool HasLoad { get; private set; }
+    /// <summary>
+    /// A device that sends each quantity by itself can be cut off after its volts, so one sample decides nothing.
+    /// </summary>
+    public readonly bool HasLoad => _withoutLoad < MostWithoutLoad;
 
     public bool HasWatts { get; private set; }
 
@@ -55,7 +60,9 @@ internal struct SampleQuality
 
     public void Add(in Sample sample)
     {
-        (HasLoad, HasWatts) = (sample.InPhaseAmps is not null, sample.Watts is not null);
+        bool givesLoad = sample.InPhaseAmps is not null;
+        _withoutLoad = givesLoad ? 0 : Math.Min(_withoutLoad + 1, MostWithoutLoad);
+        HasWatts = givesLoad ? sample.Watts is not null : HasWatts;
         double amps = sample.InPhaseAmps ?? 0;
         if (!sample.IsLoadHeld && Math.Abs(amps) >= LoadedAmps)
         {
