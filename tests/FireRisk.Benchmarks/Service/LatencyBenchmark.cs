@@ -60,7 +60,7 @@ internal sealed class LatencyBenchmark : IBenchmark
         for (long last = 0; times.Count < Meters; Thread.Sleep(2))
         {
             foreach ((long id, string meter) in host.Database.Read(sql => sql.Query<(long, string)>(
-                "SELECT id, meter FROM alerts WHERE id > @last AND kind = 'insulation' ORDER BY id", new { last })))
+                "SELECT id, last_meter FROM alerts WHERE id > @last AND kind = 'insulation' ORDER BY id", new { last })))
             {
                 last = id;
                 times.AddRange(sent.TryGetValue(meter, out double at) ? [clock.Elapsed.TotalMilliseconds - at] : []);
