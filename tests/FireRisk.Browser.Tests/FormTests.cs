@@ -112,7 +112,7 @@ public sealed class FormTests(Chromium chromium) : IAsyncLifetime, IDisposable
 
     [SkippableTheory]
     [InlineData("/boards/flat-1", 200)]
-    [InlineData("/report?building=Mill", 100)]
+    [InlineData("/report?building=Mill", 200)]
     public async Task TestTable_FitsAPhone_AlsoWithLargeText(string page, int textPercent)
     {
         await using Tab tab = await OpenAsync(page, Screen.Phone);

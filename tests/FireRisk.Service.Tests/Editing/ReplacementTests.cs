@@ -66,6 +66,19 @@ public sealed class ReplacementTests : IAsyncLifetime
         Assert.Null(Assert.Single(alerts).Resolved);
     }
 
+    // Calibrated meters differ by 24 mΩ at most on this loop of 0.45 Ω.
+    [Theory]
+    [InlineData(0.01, false)]
+    [InlineData(0.1, true)]
+    public void StepDuringTheSwap_ThatMayBeAJoint_IsSaidToBeUnwatched(double ohm, bool isSaid)
+    {
+        Replace(new(1, 0, 1, 0), day => day > DayOfChange ? ohm : 0, 0);
+
+        string notWatched = _host.Get<Portfolio.PortfolioQueries>().Board("new-old-0")!.NotWatched;
+        Assert.Equal(isSaid, System.Text.RegularExpressions.Regex.IsMatch(notWatched, @"a rise of about (9\d|10\d) mΩ"));
+        Assert.Equal(isSaid, notWatched.Contains("meter was changed"));
+    }
+
     /// <returns>The loop at the end, and every alert about a joint that there has been.</returns>
     private (ContactStatus, IReadOnlyList<Alert>) Replace(Pair pair, Func<double, double> excessOhm, int daysWithout)
     {

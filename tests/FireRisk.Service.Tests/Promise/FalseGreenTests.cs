@@ -126,6 +126,18 @@ public sealed class FalseGreenTests : IAsyncLifetime
         Assert.Equal("Shower", Assert.Single(_rig.Alerts(AlertKind.Insulation)).Circuit);
     }
 
+    [Fact]
+    public void HighReadings_TooFewToAlert_AreNotHealthyEither()
+    {
+        _rig.Import("flat-2", Sample.History(_rig.Now.AddMinutes(-9), 40));
+
+        _rig.Import("flat-2", Enumerable.Range(1, 3).Select(minutes => Sample.Loop(_rig.Now.AddMinutes(-minutes), 4.5)));
+        Assert.NotEqual(Condition.Healthy, _rig.Board("flat-2").Condition);
+
+        _rig.Import("flat-2", Sample.Loop(_rig.Now, 0.45));
+        Assert.Equal(Condition.Healthy, _rig.Board("flat-2").Condition);
+    }
+
     // Rises that are small beside the supply's wander are much of the limit at 40 A.
     [Theory]
     [InlineData(0.008)]

@@ -110,10 +110,13 @@ internal sealed class ContactHazard : TrackedHazard
             var lastReading = DateTimeOffset.FromUnixTimeMilliseconds(loop.Tracker.LastMs);
             Watch watch = !loop.IsAlarmed && board.HasCome(lastReading + board.Monitoring.StaleAfter)
                 ? Watch.At(loop.Point, Condition.Stale, "The last loop reading is too old to say how the joints are now.")
-                : Watch.At(loop.Point, ContactWords.ConditionOf(loop.Status), ContactWords.Headline(loop));
+                : Watch.At(loop.Point, loop.Condition, ContactWords.Headline(loop));
             bool isOvertaken = (isMetered && loop.Tracker.LastWasImported) || (hasSection && loop.Point.IsMain);
-            board.Show(watch with { IsAside = (isOvertaken && !loop.IsAlarmed)
-                || (loop.IsAlarmed && SectionHazard.Supersedes(live, loop)) });
+            board.Show(watch with { IsAside = loop.IsAlarmed ? SectionHazard.Supersedes(live, loop) : isOvertaken });
+            if (loop.Tracker.StepAtChangeOhm > 0)
+            {
+                board.NotWatched(ContactWords.StepAtChange(loop));
+            }
         }
 
         if (live?.PointAt(board.Board.Id)?.Children.Count > 0)

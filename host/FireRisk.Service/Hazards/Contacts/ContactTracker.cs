@@ -43,7 +43,10 @@ internal sealed class ContactTracker(long point, PointLimits limits) : ITracker
     {
         null => null,
         { Detector.Severity: not null } or { Detector.Status.State: ContactState.Learning } => Loop.Readings,
-        var loop => (ContactWords.ConditionOf(loop.Detector.Status), LoopDay.Of(loop.LastMs), loop.Passive, loop.LastWasImported),
+        { AwaitsConfirmation: true } => Loop.Readings,
+        var loop => (
+            ContactWords.ConditionOf(loop.Detector.Status), LoopDay.Of(loop.LastMs), loop.Passive, loop.LastWasImported,
+            loop.StepAtChangeOhm),
     };
 
     private ContactSettings Settings => new() { RatedAmps = limits.RatedAmps, LimitWatts = limits.Settings.HeatingLimitWatts };

@@ -32,10 +32,14 @@ internal static class ContactWords
     {
         ContactState.Alarm => Heating(loop.Status, loop.Status.Watts, $"on the way to {End(loop.Point)}"),
         ContactState.Learning or ContactState.CannotResolve => loop.Status.Summary,
+        _ when loop.IsInDoubt => "The last readings are over the limit. A few more will show whether a joint has failed.",
         _ when IsSuspect(loop.Status) =>
             "The resistance has risen by over half of what its limit allows, but too little to tell from the supply's wander.",
         _ => $"No joint is heating between the supply and {End(loop.Point)}.",
     };
+
+    public static string StepAtChange(WatchedLoop loop) =>
+        Invariant($"a rise of about {1000 * loop.Tracker.StepAtChangeOhm:0} mΩ when its meter was changed, taken to be the meter's");
 
     public static string NoLoops(bool hasMeter, bool hasOthers)
     {

@@ -30,6 +30,13 @@ internal sealed class LoopTracker(long point, bool passive, ContactDetector dete
 
     public bool LastWasImported => _meter.IsImport;
 
+    /// <inheritdoc cref="MeterChange.DoubtfulOhm"/>
+    public double StepAtChangeOhm => _meter.DoubtfulOhm;
+
+    /// <summary>The last two readings were over the limit, and the detector waits for more before it alerts.</summary>
+    public bool AwaitsConfirmation => Detector.Severity is null && Course.RecentOhm > Detector.Settings.LimitOhm
+        && Course.RecentOhm > WatchedLoop.ClearOfNoise * Detector.Status.NoiseOhm;
+
     /// <summary>The median of the latest day, at 20 °C.</summary>
     public double Ohm => _today!.Row(point, passive).Ohm;
 
@@ -74,6 +81,7 @@ internal sealed class LoopTracker(long point, bool passive, ContactDetector dete
     public void Add(Visit repair)
     {
         Course = new RiseCourse();
+        _meter.Repair();
         if (repair.Kind == VisitKind.Rewiring)
         {
             Detector = new ContactDetector(Detector.Settings);

@@ -23,9 +23,15 @@ internal sealed class MeterChange
     private long _calibration;
     private long _level;
     private int _settling;
+    private double _expectedOhm;
     private double _ceilingOhm;
 
+    /// <summary>A step up that was taken for the new meter's, although calibrated meters differ by less. 0 without one.</summary>
+    public double DoubtfulOhm { get; private set; }
+
     public bool IsImport { get; private set; }
+
+    private double CalibratedToleranceOhm => (CalibratedShare * _expectedOhm) + CalibratedOhm;
 
     public static MeterChange Load(BinaryReader saved) => new()
     {
@@ -33,7 +39,9 @@ internal sealed class MeterChange
         _calibration = saved.ReadInt64(),
         _level = saved.ReadInt64(),
         _settling = saved.ReadInt32(),
+        _expectedOhm = saved.ReadDouble(),
         _ceilingOhm = saved.ReadDouble(),
+        DoubtfulOhm = saved.ReadDouble(),
         IsImport = saved.ReadBoolean(),
     };
 
@@ -64,10 +72,15 @@ internal sealed class MeterChange
         {
             _settling--;
             reading = reading with { Ohm = Math.Min(reading.Ohm, _ceilingOhm) };
+            double stepOhm = Math.Min(DoubtfulOhm, reading.Ohm - _expectedOhm);
+            DoubtfulOhm = stepOhm > CalibratedToleranceOhm ? stepOhm : 0;
         }
 
         return reading with { Calibration = _level };
     }
+
+    /// <summary>Once the terminals have been remade, the step was the meter's.</summary>
+    public void Repair() => DoubtfulOhm = 0;
 
     public void Save(BinaryWriter saved)
     {
@@ -75,16 +88,19 @@ internal sealed class MeterChange
         saved.Write(_calibration);
         saved.Write(_level);
         saved.Write(_settling);
+        saved.Write(_expectedOhm);
         saved.Write(_ceilingOhm);
+        saved.Write(DoubtfulOhm);
         saved.Write(IsImport);
     }
 
     private void SetCeiling(ContactReading first, ContactDetector detector, bool tight)
     {
         ContactStatus status = detector.Status;
-        double expectedOhm = first.Ohm - detector.ExcessOf(first) + Math.Max(0, status.ExcessOhm);
-        double toleranceOhm = tight ? (CalibratedShare * expectedOhm) + CalibratedOhm : UncalibratedShare * expectedOhm;
-        _ceilingOhm = expectedOhm + toleranceOhm + (3 * status.NoiseOhm);
+        _expectedOhm = first.Ohm - detector.ExcessOf(first) + Math.Max(0, status.ExcessOhm);
+        double toleranceOhm = tight ? CalibratedToleranceOhm : UncalibratedShare * _expectedOhm;
+        _ceilingOhm = _expectedOhm + toleranceOhm + (3 * status.NoiseOhm);
+        DoubtfulOhm = _ceilingOhm - _expectedOhm;
         _settling = SettlingReadings;
     }
 }

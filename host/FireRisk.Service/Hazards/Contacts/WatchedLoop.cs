@@ -12,11 +12,16 @@ internal sealed record WatchedLoop(TrackedPoint At, LoopTracker Tracker, Contact
     private const int FewestDaysToForecast = 3;
 
     /// <summary>A rise that stands this many times clear of the noise in two readings running is no chance.</summary>
-    private const double ClearOfNoise = 4;
+    public const double ClearOfNoise = 4;
 
     public Point Point => At.Point;
 
     public bool IsAlarmed => Status.Severity is not null;
+
+    /// <summary>The detector has nothing against it, but its latest readings have.</summary>
+    public bool IsInDoubt => Status.State == ContactState.Healthy && Tracker.AwaitsConfirmation;
+
+    public Condition Condition => IsInDoubt ? Condition.CannotResolve : ContactWords.ConditionOf(Status);
 
     /// <summary>As its neighbours are to take it.</summary>
     public ContactRise Rise
