@@ -9,7 +9,9 @@ public enum InsulationVerdict
     /// <summary>At or above the limit, without the evidence to call it good.</summary>
     Fair,
 
-    /// <summary>At or above the limit, but without the rise in the first minute that dry insulation this low would show.</summary>
+    /// <summary>
+    /// At or above the limit, but without the rise in the first minute that dry insulation this low would show.
+    /// </summary>
     Wet,
 
     /// <summary>Under the limit, or clearly falling during the test.</summary>

@@ -82,7 +82,8 @@ internal sealed class SiteTables
         _sql.Execute(
             """
             UPDATE places SET parent_id = @ParentId, building_id = @BuildingId, name = @Name, position = @Position,
-                description = @Description, comments = @Comments, fed_by = @FedBy, via = @Via, revision = @Revision, retired = @Retired
+                description = @Description, comments = @Comments, fed_by = @FedBy, via = @Via,
+                revision = @Revision, retired = @Retired
             WHERE id = @Id
             """,
             updated);

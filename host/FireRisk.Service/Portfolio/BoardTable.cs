@@ -92,7 +92,8 @@ internal static class BoardTable
             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)
             ON CONFLICT (board_id) DO UPDATE
             SET building_id = $2, search = $3, has_meter = $4, condition = $5, turn = $6, urgency = $7,
-                circuit_id = $8, headline = $9, not_watched = $10, watts = $11, inspect_by = $12, alert_id = $13, open_alerts = $14
+                circuit_id = $8, headline = $9, not_watched = $10, watts = $11, inspect_by = $12,
+                alert_id = $13, open_alerts = $14
             """,
             rows,
             row => row);

@@ -150,7 +150,8 @@ internal sealed class DueList(Database database, SiteStore sites, AlertQueries a
             long? tested = sql.First<long?>(
                 $"""
                 SELECT MIN(latest) FROM (SELECT MAX(time) AS latest FROM readings
-                    WHERE kind = 1 AND {ReadingTable.Stands} AND point_id IN (SELECT t.id FROM {Point.Tables} WHERE t.board_id = @board AND p.retired IS NULL)
+                    WHERE kind = 1 AND {ReadingTable.Stands}
+                        AND point_id IN (SELECT t.id FROM {Point.Tables} WHERE t.board_id = @board AND p.retired IS NULL)
                     GROUP BY point_id) tests
                 """,
                 new { board });

@@ -134,7 +134,8 @@ internal sealed class PortfolioQueries(Database database, Lag lag)
                 $"SELECT building_id, condition, boards FROM board_counts WHERE {sql.In("building_id", "@ids")}", new { ids })
             .ToLookup(count => count.Building, count => (count.Condition, count.Boards));
         string worstOfEach = $"""
-            SELECT (SELECT board_id FROM board_states s {Sql.Where("s.building_id = c.building_id", metered)} {WorstFirst} LIMIT 1)
+            SELECT (SELECT board_id FROM board_states s {Sql.Where("s.building_id = c.building_id", metered)}
+                {WorstFirst} LIMIT 1)
             FROM board_counts c WHERE {sql.In("c.building_id", "@ids")}
             """;
         Dictionary<long, BoardSummary> worst = Honest(sql.Query<BoardSummary>(

@@ -21,7 +21,9 @@ internal sealed class MqttNetwork : INetwork, IDisposable
         : _client is { IsConnected: true } && Problem is null ? LinkState.Up
         : LinkState.Down;
 
-    /// <summary>For meters whose currents do not add up along a feed, which the host would take for a wrong description.</summary>
+    /// <summary>
+    /// For meters whose currents do not add up along a feed, which the host would take for a wrong description.
+    /// </summary>
     public bool WithholdsSamples { get; set; }
 
     public string? Problem => _attempt.IsCompleted ? _attempt.Result : null;

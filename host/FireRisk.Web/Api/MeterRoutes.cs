@@ -31,7 +31,8 @@ internal static class MeterRoutes
         ListedMeter listed = context.VisibleMeter(meter);
         List<SampleChannel> channels =
             context.Visitor().CanChange(listed.Board.BuildingId) ? database.Read(sql => SampleChannel.Of(sql, meter)) : [];
-        return new ApiMeter(listed) { Latest = SampleChannel.Foremost(channels).ConvertAll(channel => new ApiLiveSample(channel.Latest)) };
+        return new ApiMeter(
+            listed) { Latest = SampleChannel.Foremost(channels).ConvertAll(channel => new ApiLiveSample(channel.Latest)) };
     }
 
     private static List<ApiMeter> List([AsParameters] ListRequest request, MeterQueries meters, string? building) => request.Page(

@@ -27,7 +27,9 @@ internal sealed class Fleet : IDisposable
         })]);
 
     /// <summary>Returns when each meter has had so many more readings answered.</summary>
-    /// <remarks>One thread serves the meters in turn. A task for each would cost more in wake-ups than Mosquitto's work.</remarks>
+    /// <remarks>
+    /// One thread serves the meters in turn. A task for each would cost more in wake-ups than Mosquitto's work.
+    /// </remarks>
     public void Send(int readings)
     {
         int end = Meters[0].Received + readings;

@@ -176,7 +176,8 @@ public sealed class PlaceTests(PostgreSql postgres) : OnBothDatabases(postgres)
         IDocument page = await DoAsync(mill, "Save the limits", ("Insulation limit", "2"));
         Assert.Empty(Dangers);
         Assert.Equal(
-            ["Heating limit: 10 W instead of 20 W", "Insulation limit: 2 MΩ instead of 4 MΩ"], page.All("#overrides form > span"));
+            ["Heating limit: 10 W instead of 20 W", "Insulation limit: 2 MΩ instead of 4 MΩ"],
+            page.All("#overrides form > span"));
 
         page = await DoAsync(mill, "Return to the site's Insulation limit");
         Assert.Single(Dangers);

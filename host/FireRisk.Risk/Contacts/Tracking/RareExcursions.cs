@@ -75,7 +75,8 @@ internal sealed class RareExcursions
             double share = Math.Min(1, (day - since) / Math.Max(_watchedDays, 1));
             double chance = 1 - Binomial.CDF(share, _count - 1, recent - 2);
             bool areOfOneSize = highest - lowest <= (0.05 * highest) + (4 * noiseOhm);
-            double most = (recent == _count && _lesser <= 1 ? ChanceIfFirst : ChanceIfNotFirst) * (areOfOneSize ? OneSizeFactor : 1);
+            double most =
+                (recent == _count && _lesser <= 1 ? ChanceIfFirst : ChanceIfNotFirst) * (areOfOneSize ? OneSizeFactor : 1);
             if (chance < most && day - since >= 2)
             {
                 return true;

@@ -38,8 +38,8 @@ internal static class ContactWords
         _ => $"No joint is heating between the supply and {End(loop.Point)}.",
     };
 
-    public static string StepAtChange(WatchedLoop loop) =>
-        Invariant($"a rise of about {1000 * loop.Tracker.StepAtChangeOhm:0} mΩ when its meter was changed, taken to be the meter's");
+    public static string StepAtChange(WatchedLoop loop) => Invariant(
+        $"a rise of about {1000 * loop.Tracker.StepAtChangeOhm:0} mΩ when its meter was changed, taken to be the meter's");
 
     public static string NoLoops(bool hasMeter, bool hasOthers)
     {

@@ -101,7 +101,8 @@ internal sealed class SilenceHazard : Hazard
 
     private static Finding Alone(BuildingCase building, MeterRecord meter, long board) => new(
         CauseOf(meter, board), Severity.Advisory, Headline, $"It was last heard at {When(building, meter.LastSeen!.Value)}.",
-        "Check the meter's power and Wi-Fi." + (meter.QuietMs is null ? " It keeps its readings, and sends them when it is back." : ""))
+        "Check the meter's power and Wi-Fi."
+            + (meter.QuietMs is null ? " It keeps its readings, and sends them when it is back." : ""))
     {
         Since = SilentFrom(building, meter)!.Value,
         EvidenceAt = meter.LastSeen.Value,
@@ -114,7 +115,8 @@ internal sealed class SilenceHazard : Hazard
         return new Finding(
             new Cause(AlertKind.MeterSilent, building.Id, BoardId: 0), Severity.Warning,
             "Most of this building's meters have fallen silent together.",
-            Invariant($"{quiet.Count} of {meters} meters have not been heard since about {When(building, first.LastSeen!.Value)}."),
+            Invariant(
+                $"{quiet.Count} of {meters} meters have not been heard since about {When(building, first.LastSeen!.Value)}."),
             "Check the building's power and its network.")
         {
             Since = SilentFrom(building, first)!.Value,

@@ -54,7 +54,8 @@ internal sealed class OverheatingHazard : TrackedHazard
         Invariant($"The probe read {spell.Worst:0} °C on {time.DateAndTime(spell.WorstAt)}; the limit is {spell.Limit:0} °C. ")
             + "PVC insulation is made for 70 °C.",
         spell.Severity == Severity.Critical
-            ? "Take the load off or switch off now, and send an electrician today. Have the terminal remade, and scorched cable cut back."
+            ? "Take the load off or switch off now, and send an electrician today. "
+                + "Have the terminal remade, and scorched cable cut back."
             : "Lessen the load, and book an electrician now to check the terminal that the probe is on.",
         SizeOf(spell.Worst, spell.Limit));
 }

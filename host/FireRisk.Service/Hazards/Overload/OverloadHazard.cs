@@ -48,10 +48,11 @@ internal sealed class OverloadHazard : TrackedHazard
     public static (string Headline, string Evidence, string Action, double Size) Word(Spell spell, LocalTime time)
     {
         double minutes = TimeSpan.FromMilliseconds(spell.Worst).TotalMinutes;
+        string day = time.Date(spell.WorstAt);
         string peak = spell.Peak > 0 ? Invariant($", and reached {spell.Peak:0.#} A") : "";
         string evidence =
             Invariant(
-                $"On {time.Date(spell.WorstAt)} the current was over the rated {spell.Limit:0.#} A for {minutes:0} minutes{peak}.");
+                $"On {day} the current was over the rated {spell.Limit:0.#} A for {minutes:0} minutes{peak}.");
         double heat = Math.Pow(Math.Max(1, spell.Peak / spell.Limit), 2);
         if (spell.Severity == Severity.Critical)
         {

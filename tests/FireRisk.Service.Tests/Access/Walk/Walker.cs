@@ -22,7 +22,7 @@ internal sealed class Walker(Role role, Person browser, Person program, (string,
             var marked = new UserDetails($"{user.Name} {Estate.Markup}", user.Email, role, user.Buildings?.ToList());
             host.Get<UserStore>().Change(user.Id, marked);
             program.Headers["Authorization"] =
-                $"Bearer {host.Get<ApiTokens>().Create(user.Id, Estate.Markup, role >= Role.Manager, null, role >= Role.Manager)}";
+                "Bearer " + host.Get<ApiTokens>().Create(user.Id, Estate.Markup, role >= Role.Manager, null, role >= Role.Manager);
         }
 
         // Each comes from an address of its own, so that together they do not reach the limit on password attempts.
