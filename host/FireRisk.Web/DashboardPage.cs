@@ -1,7 +1,6 @@
 using FireRisk.Files;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using FireRisk.Service.Storage;
 using FireRisk.Service.Words;

@@ -1,9 +1,6 @@
 using FireRisk.Risk.Insulation;
-using FireRisk.Risk.Watching;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
-using FireRisk.Service.Portfolio;
 using Microsoft.AspNetCore.Html;
 
 namespace FireRisk.Web;

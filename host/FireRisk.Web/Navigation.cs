@@ -1,5 +1,3 @@
-using FireRisk.Files.Devices;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
 

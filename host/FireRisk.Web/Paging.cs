@@ -1,6 +1,5 @@
 using System.Globalization;
 using FireRisk.Service.Alerts;
-using Microsoft.AspNetCore.Http;
 
 namespace FireRisk.Web;
 

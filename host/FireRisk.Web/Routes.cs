@@ -1,6 +1,5 @@
 using System.Globalization;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Evidence;
 using FireRisk.Service.Notifications;
 using FireRisk.Service.Portfolio;
 

@@ -11,7 +11,6 @@ using FireRisk.Web.Notifications;
 using FireRisk.Web.Overview;
 using FireRisk.Web.Posts;
 using FireRisk.Web.Reports;
-using FireRisk.Web.Sites;
 using FireRisk.Web.Upkeep;
 
 namespace FireRisk.Web;

@@ -6,7 +6,6 @@ using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
 using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Testing;
 using FireRisk.Web;
 using FireRisk.Web.Access;
 

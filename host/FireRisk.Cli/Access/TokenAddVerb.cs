@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FireRisk.Service.Hosting;
 using FireRisk.Web;
 using FireRisk.Web.Access;
 

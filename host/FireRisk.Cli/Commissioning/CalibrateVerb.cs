@@ -7,7 +7,6 @@ using FireRisk.Files.Carried;
 using FireRisk.Files.Tables;
 using FireRisk.Meter.Calibrations;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Calibrations;
 using FireRisk.Web.Calibrations;
 
 namespace FireRisk.Cli.Commissioning;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using FireRisk.Cli.Hosting;
 using FireRisk.Files.Carried;
 using FireRisk.Service.Calibrations;
-using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
 using FireRisk.Web;
 

@@ -8,7 +8,6 @@ using FireRisk.Files.Text;
 using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
-using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Imports;
 using FireRisk.Service.Monitoring;

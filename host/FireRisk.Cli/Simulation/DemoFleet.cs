@@ -3,12 +3,10 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
-using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using FireRisk.Simulator.Demo;
 using FireRisk.Web;
-using FireRisk.Web.Charts;
 
 namespace FireRisk.Cli.Simulation;
 

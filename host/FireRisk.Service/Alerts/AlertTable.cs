@@ -1,5 +1,4 @@
 using FireRisk.Service.Estate;
-using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Storage;
 
@@ -17,8 +16,16 @@ internal static class AlertTable
             VALUES (@Kind, @PlaceId, @BoardId, @Detail, 0, @Severity, 0, @now, @now, @now, '', '', '', @Size)
             RETURNING id
             """,
-            new { finding.Cause.Kind, finding.Cause.PlaceId, finding.Cause.BoardId, finding.Cause.Detail, finding.Severity,
-                finding.Size, now });
+            new
+            {
+                finding.Cause.Kind,
+                finding.Cause.PlaceId,
+                finding.Cause.BoardId,
+                finding.Cause.Detail,
+                finding.Severity,
+                finding.Size,
+                now
+            });
         Word(sql, id, finding, now);
         AlertEvent.Log(sql, id, now, AlertEvent.Raised, note: finding.Evidence);
     }
@@ -42,13 +49,22 @@ internal static class AlertTable
         """,
         new
         {
-            id, finding.Cause.PlaceId, finding.Cause.BoardId, finding.Cause.Detail, findingId = finding.Id,
+            id,
+            finding.Cause.PlaceId,
+            finding.Cause.BoardId,
+            finding.Cause.Detail,
+            findingId = finding.Id,
             namesCircuit = finding.IsAboutCircuit ? 1 : 0,
             wide = finding.BuildingWide ? 1 : 0,
             shownOn = finding.AlsoOn.Prepend(finding.Cause.BoardId).FirstOrDefault(board => board != 0),
             since = finding.Since < now ? finding.Since : now,
             isDay = finding.SinceIsDay ? 1 : 0,
-            finding.EvidenceAt, finding.InspectBy, finding.Headline, finding.Evidence, finding.Action, finding.Size,
+            finding.EvidenceAt,
+            finding.InspectBy,
+            finding.Headline,
+            finding.Evidence,
+            finding.Action,
+            finding.Size,
         });
 
     /// <summary>It loses its acknowledgement or its snooze, since those were of something milder.</summary>

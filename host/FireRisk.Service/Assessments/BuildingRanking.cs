@@ -1,5 +1,4 @@
 using FireRisk.Risk.Assessments;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;
 

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using FireRisk.Files.Tables;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Backups;

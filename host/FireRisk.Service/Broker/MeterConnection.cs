@@ -1,5 +1,4 @@
 using System.Buffers;
-using FireRisk.Protocol;
 using FireRisk.Service.Ingest;
 using FireRisk.Service.Ingest.Samples;
 using MQTTnet;

@@ -1,4 +1,3 @@
-using FireRisk.Files.Tables.Headings;
 using FireRisk.Protocol;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;

@@ -1,4 +1,3 @@
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Storage;

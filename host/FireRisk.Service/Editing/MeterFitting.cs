@@ -1,7 +1,6 @@
 using System.Globalization;
 using FireRisk.Files.Sites.Outlines;
 using FireRisk.Protocol;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.People;

@@ -36,8 +36,15 @@ internal sealed class PointFinder(Sql sql)
                 long place = row.GetInt64(1);
                 _placements.TryAdd(meter, []);
                 _placements[meter].Add(
-                    new Placement { Meter = meter, Channel = row.GetString(0), PlaceId = place, Began = Time(2), Ended = Time(
-                        3) });
+                    new Placement
+                    {
+                        Meter = meter,
+                        Channel = row.GetString(0),
+                        PlaceId = place,
+                        Began = Time(2),
+                        Ended = Time(
+                        3)
+                    });
                 if (!row.IsDBNull(4))
                 {
                     _points[(place, place, 0)] = row.GetInt64(4);

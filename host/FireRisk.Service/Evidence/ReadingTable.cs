@@ -1,5 +1,4 @@
 using System.Data.Common;
-using FireRisk.Files.Tables;
 using FireRisk.Protocol;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;

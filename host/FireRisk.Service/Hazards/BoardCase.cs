@@ -2,7 +2,6 @@ using FireRisk.Risk.Sites;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards.Tracking;
-using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Hazards;
 

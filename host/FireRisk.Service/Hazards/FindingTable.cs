@@ -88,8 +88,15 @@ internal static class FindingTable
 
     private static long Write(Sql sql, Finding finding, Finding? old, bool byBuilding)
     {
-        var values = new { old?.Id, finding.Hazard, finding.Cause.PlaceId, finding.Cause.BoardId, byBuilding = byBuilding ? 1 : 0,
-            body = Json(finding) };
+        var values = new
+        {
+            old?.Id,
+            finding.Hazard,
+            finding.Cause.PlaceId,
+            finding.Cause.BoardId,
+            byBuilding = byBuilding ? 1 : 0,
+            body = Json(finding)
+        };
         long id = sql.First<long>(
             old is null
                 ? """

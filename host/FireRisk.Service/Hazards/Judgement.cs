@@ -1,4 +1,3 @@
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Estate;
 
 namespace FireRisk.Service.Hazards;

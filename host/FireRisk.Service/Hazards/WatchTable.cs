@@ -1,5 +1,4 @@
 using System.Text.Json;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Hazards;

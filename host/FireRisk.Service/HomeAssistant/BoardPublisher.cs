@@ -1,5 +1,4 @@
 using FireRisk.Risk.Sections;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Broker;
 using FireRisk.Service.Hazards;

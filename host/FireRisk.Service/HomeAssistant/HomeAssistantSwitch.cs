@@ -1,6 +1,5 @@
 using FireRisk.Service.Broker;
 using FireRisk.Service.Estate;
-using FireRisk.Service.People;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.HomeAssistant;

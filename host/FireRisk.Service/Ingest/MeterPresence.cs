@@ -79,8 +79,13 @@ internal sealed class MeterPresence
             TestRefusedAt = arrival.Reading?.Kind == ReadingKind.Insulation ? _now : meter.TestRefusedAt,
         },
         { UnknownKind: { } kind } =>
-            meter with { UnknownRun = meter.UnknownRun
-                + 1, RefusedAt = _now, Refusal = $"this host does not know the kind {kind}" },
+            meter with
+            {
+                UnknownRun = meter.UnknownRun
+                + 1,
+                RefusedAt = _now,
+                Refusal = $"this host does not know the kind {kind}"
+            },
         { Reading.Kind: ReadingKind.Loop } => meter with { RefusedRun = 0, UnknownRun = 0 },
         { Reading.Kind: ReadingKind.Insulation } => meter with { TestRefusedAt = null, UnknownRun = 0 },
         { Reading: not null } => meter with { UnknownRun = 0 },

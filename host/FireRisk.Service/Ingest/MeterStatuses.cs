@@ -26,9 +26,22 @@ internal static class MeterStatuses
             """,
             new
             {
-                after.Id, after.StatusAt, after.OfflineSince, after.Firmware, after.SelfTest, after.SelfTestDue, after.Fault,
-                alarm = after.Alarm ? 1 : 0, after.AlarmSince, after.AlarmAt, after.Calibration, after.Calibrated,
-                after.CalibrationDue, after.Outbox, after.Dropped, after.RatedAmps,
+                after.Id,
+                after.StatusAt,
+                after.OfflineSince,
+                after.Firmware,
+                after.SelfTest,
+                after.SelfTestDue,
+                after.Fault,
+                alarm = after.Alarm ? 1 : 0,
+                after.AlarmSince,
+                after.AlarmAt,
+                after.Calibration,
+                after.Calibrated,
+                after.CalibrationDue,
+                after.Outbox,
+                after.Dropped,
+                after.RatedAmps,
             });
         if (arrival.Status.RatedMilliAmps != Reading.Absent && after.RatedAmps is { } amps)
         {

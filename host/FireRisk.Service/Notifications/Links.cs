@@ -1,5 +1,3 @@
-using FireRisk.Service.Alerts;
-
 namespace FireRisk.Service.Notifications;
 
 /// <summary>The addresses of the pages that mail and webhooks lead to.</summary>

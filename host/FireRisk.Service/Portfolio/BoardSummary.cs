@@ -1,6 +1,5 @@
 using System.Globalization;
 using FireRisk.Protocol;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Hazards;
 
 namespace FireRisk.Service.Portfolio;

@@ -1,6 +1,4 @@
 using FireRisk.Protocol;
-using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Storage;

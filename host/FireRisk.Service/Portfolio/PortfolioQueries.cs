@@ -2,7 +2,6 @@ using System.Globalization;
 using Dapper;
 using FireRisk.Files.Sites.Outlines;
 using FireRisk.Protocol;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hazards;

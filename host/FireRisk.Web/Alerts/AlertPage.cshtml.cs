@@ -1,8 +1,6 @@
 using System.Globalization;
-using FireRisk.Risk.Watching;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.People;
 using Microsoft.AspNetCore.Mvc;

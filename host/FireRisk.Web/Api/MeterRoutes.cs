@@ -32,7 +32,8 @@ internal static class MeterRoutes
         List<SampleChannel> channels =
             context.Visitor().CanChange(listed.Board.BuildingId) ? database.Read(sql => SampleChannel.Of(sql, meter)) : [];
         return new ApiMeter(
-            listed) { Latest = SampleChannel.Foremost(channels).ConvertAll(channel => new ApiLiveSample(channel.Latest)) };
+            listed)
+        { Latest = SampleChannel.Foremost(channels).ConvertAll(channel => new ApiLiveSample(channel.Latest)) };
     }
 
     private static List<ApiMeter> List([AsParameters] ListRequest request, MeterQueries meters, string? building) => request.Page(

@@ -52,8 +52,16 @@ internal static class WorkOrderRoutes
             long place = Names.Same(body.Circuit, Site.MainCircuit) ? board.Id
                 : new CircuitNames(sql, Places.Require(sql, board.Id)).Find(body.Circuit, body.Time)
                     ?? throw new RefusalException($"The board has no circuit {body.Circuit}. The board itself is \"main\".");
-            var visit = new Visit { BoardId = board.Id, PlaceId = place, Time = body.Time, Kind = body.Kind, Who =
-                recorder.Name, Note = note };
+            var visit = new Visit
+            {
+                BoardId = board.Id,
+                PlaceId = place,
+                Time = body.Time,
+                Kind = body.Kind,
+                Who =
+                recorder.Name,
+                Note = note
+            };
             long? earlier = note.Contains('\0') ? null : sql.First<long?>(
                 """
                 SELECT id FROM visits WHERE board_id = @BoardId AND place_id = @PlaceId AND time = @Time AND kind = @Kind
@@ -70,8 +78,13 @@ internal static class WorkOrderRoutes
         ImportResult stored = results.Record(
             Recorder(context),
             board.Id,
-            new EnteredVisit(body.Time, body.Circuits) { Inspector = body.Inspector, Instrument = body.Instrument, NextDue =
-                body.NextDue });
+            new EnteredVisit(body.Time, body.Circuits)
+            {
+                Inspector = body.Inspector,
+                Instrument = body.Instrument,
+                NextDue =
+                body.NextDue
+            });
         return new RecordedResults(stored.Id, stored.Boards.Sum(one => one.Added), stored.Boards.Sum(one => one.AlreadyThere));
     }
 

@@ -1,6 +1,4 @@
-using FireRisk.Files.Devices;
 using FireRisk.Risk.Assessments;
-using FireRisk.Risk.Sites;
 
 namespace FireRisk.Web.Assessments;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using FireRisk.Risk.FaultTrees;
-using FireRisk.Risk.Sites;
 
 namespace FireRisk.Web.Assessments;
 

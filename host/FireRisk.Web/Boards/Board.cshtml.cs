@@ -3,7 +3,6 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,4 +1,3 @@
-using FireRisk.Files.Devices;
 using FireRisk.Protocol;
 using FireRisk.Risk.Contacts;
 using FireRisk.Risk.Insulation;

@@ -1,7 +1,6 @@
 using FireRisk.Risk.Insulation;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Hazards.Insulation;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Words;
 using FireRisk.Web.Charts;
 

@@ -1,7 +1,6 @@
 using FireRisk.Risk.Contacts;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Hazards;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Words;
 using FireRisk.Web.Charts;

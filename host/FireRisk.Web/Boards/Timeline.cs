@@ -1,6 +1,5 @@
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Words;
 using FireRisk.Web.Charts;
 using Microsoft.AspNetCore.Html;

@@ -5,7 +5,6 @@ using FireRisk.Service.Editing;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
 using Microsoft.AspNetCore.Mvc;

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Net;
 using FireRisk.Files.Carried;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Estate;
 using FireRisk.Web.Frame;
 
 namespace FireRisk.Web.Calibrations;

@@ -1,8 +1,6 @@
 using FireRisk.Files.Carried;
 using FireRisk.Service.Calibrations;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Portfolio;
-using FireRisk.Web.Boards;
 using FireRisk.Web.Meters;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,4 +1,3 @@
-using FireRisk.Service.People;
 using FireRisk.Service.Words;
 
 namespace FireRisk.Web.Charts;

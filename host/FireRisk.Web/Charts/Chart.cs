@@ -1,8 +1,5 @@
 using System.Globalization;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Estate;
-using FireRisk.Web.Notifications;
 
 namespace FireRisk.Web.Charts;
 

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using FireRisk.Service.Alerts;
-using Microsoft.AspNetCore.Http;
 
 namespace FireRisk.Web.Frame;
 

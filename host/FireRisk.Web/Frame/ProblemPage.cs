@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Http;
-
 namespace FireRisk.Web.Frame;
 
 /// <summary>Gives a browser a page, in plain words, in place of a bare status code.</summary>

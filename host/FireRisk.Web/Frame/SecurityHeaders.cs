@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Http;
-
 namespace FireRisk.Web.Frame;
 
 /// <summary>Tells the browser to load nothing but this host's own files, and to keep no page in its cache.</summary>

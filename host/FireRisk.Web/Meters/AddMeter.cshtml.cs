@@ -1,8 +1,5 @@
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
-using FireRisk.Service.Hosting;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using FireRisk.Web.Sites;
 using Microsoft.AspNetCore.Mvc;

@@ -1,10 +1,8 @@
 using System.Text.Json;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Broker;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Ingest;
-using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Service.Upkeep;

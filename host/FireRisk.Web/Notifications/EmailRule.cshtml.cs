@@ -1,9 +1,7 @@
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Notifications;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.People;
-using FireRisk.Web.Access;
 using Microsoft.AspNetCore.Mvc;
 
 namespace FireRisk.Web.Notifications;

@@ -1,5 +1,3 @@
-using FireRisk.Risk.Watching;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Notifications.Rules;
 

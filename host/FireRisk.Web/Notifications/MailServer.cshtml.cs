@@ -1,7 +1,6 @@
 using System.Globalization;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Notifications;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.People;
 using Microsoft.AspNetCore.Mvc;

@@ -1,4 +1,3 @@
-using FireRisk.Service.Calibrations;
 using FireRisk.Service.Notifications.Rules;
 
 namespace FireRisk.Web.Notifications;

@@ -1,8 +1,6 @@
 using FireRisk.Service.Notifications;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.People;
-using FireRisk.Web.Access;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 

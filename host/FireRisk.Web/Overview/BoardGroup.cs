@@ -1,7 +1,4 @@
-using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
-using FireRisk.Service.People;
-using FireRisk.Service.Portfolio;
 
 namespace FireRisk.Web.Overview;
 

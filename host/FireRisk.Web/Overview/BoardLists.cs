@@ -1,12 +1,7 @@
-using FireRisk.Files.Devices;
-using FireRisk.Risk.Sections.Fitting;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Hazards;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Words;
-using FireRisk.Web.Alerts;
 using FireRisk.Web.Boards;
 using FireRisk.Web.Charts;
 

@@ -1,5 +1,4 @@
 using FireRisk.Service.Hazards;
-using FireRisk.Service.Portfolio;
 using FireRisk.Service.Words;
 
 namespace FireRisk.Web.Overview;

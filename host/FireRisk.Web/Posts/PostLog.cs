@@ -39,8 +39,13 @@ internal sealed class PostLog(Database database, TimeProvider clock)
 
     public void Finish(Post post, KeptAnswer? answer) => database.Write(sql => sql.Execute(
         "UPDATE posts SET done = 1, answer = @answer WHERE page = @Page AND content = @Content",
-        new { post.Page, post.Content, answer = answer is null ? null : post.Seal(
-            JsonSerializer.SerializeToUtf8Bytes(answer)) }));
+        new
+        {
+            post.Page,
+            post.Content,
+            answer = answer is null ? null : post.Seal(
+            JsonSerializer.SerializeToUtf8Bytes(answer))
+        }));
 
     /// <summary>For one that was refused or failed, and may be tried again.</summary>
     public void Forget(Post post) => database.Write(sql =>

@@ -7,7 +7,6 @@ using FireRisk.Service.Portfolio;
 using FireRisk.Service.Words;
 using FireRisk.Web.Boards;
 using FireRisk.Web.Overview;
-using FireRisk.Web.Sites;
 
 namespace FireRisk.Web.Reports;
 

@@ -1,5 +1,4 @@
 using FireRisk.Files.Sites.Outlines;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;

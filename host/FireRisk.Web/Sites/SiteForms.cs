@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using FireRisk.Files.Sites.Outlines;
-using FireRisk.Risk.ShortCircuits;
 using FireRisk.Risk.Sites;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Hosting;

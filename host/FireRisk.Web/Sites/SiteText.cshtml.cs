@@ -1,6 +1,5 @@
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using Microsoft.AspNetCore.Mvc;
 

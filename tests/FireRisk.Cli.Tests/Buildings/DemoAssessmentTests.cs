@@ -1,6 +1,5 @@
 using FireRisk.Cli.Tests.Simulation;
 using FireRisk.Risk.Assessments;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Assessments;
 using FireRisk.Service.Estate;

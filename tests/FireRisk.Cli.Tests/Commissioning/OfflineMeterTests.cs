@@ -6,7 +6,6 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using FireRisk.Simulator.Bench;
 using FireRisk.Simulator.Boards;

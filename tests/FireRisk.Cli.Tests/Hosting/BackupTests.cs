@@ -1,7 +1,6 @@
 using System.Text.Json;
 using FireRisk.Protocol;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Hosting;
 using FireRisk.Service.Storage;
 using FireRisk.Service.Tests;
 using FireRisk.Testing.Servers;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using FireRisk.Protocol;
-using FireRisk.Service.Hosting;
 using FireRisk.Service.Tests;
 using FireRisk.Web;
 

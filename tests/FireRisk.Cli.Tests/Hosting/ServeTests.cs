@@ -4,8 +4,6 @@ using FireRisk.Protocol;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
-using FireRisk.Service.Hosting;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Service.Tests;

@@ -1,7 +1,6 @@
 using System.Text;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Monitoring;
 
 namespace FireRisk.Cli.Tests.Hosting;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using FireRisk.Risk.Samples;
-using FireRisk.Risk.Sections;
 using FireRisk.Risk.Watching;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Editing;

@@ -2,7 +2,6 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using FireRisk.Web;
 

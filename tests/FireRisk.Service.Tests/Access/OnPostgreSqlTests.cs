@@ -1,7 +1,6 @@
 using System.Net;
 using FireRisk.Service.People;
 using FireRisk.Testing.Servers;
-using FireRisk.Web;
 using FireRisk.Web.Access;
 
 namespace FireRisk.Service.Tests.Access;

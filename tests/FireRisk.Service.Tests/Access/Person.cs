@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text;
 using FireRisk.Service.People;
-using FireRisk.Web;
 using FireRisk.Web.Access;
 
 namespace FireRisk.Service.Tests;

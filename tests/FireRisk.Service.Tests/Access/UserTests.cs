@@ -1,8 +1,6 @@
 using System.Net;
-using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.People;
-using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Access;
 

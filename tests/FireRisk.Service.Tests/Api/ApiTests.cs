@@ -1,14 +1,11 @@
 using System.Net;
 using System.Text.Json;
 using FireRisk.Protocol;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Assessments;
 using FireRisk.Service.Estate;
-using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Api;
 

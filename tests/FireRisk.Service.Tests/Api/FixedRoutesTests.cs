@@ -4,7 +4,6 @@ using System.Text.Json;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
 using FireRisk.Service.People;
-using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Api;
 

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.People;
 using FireRisk.Service.Tests.Access;
-using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Api;
 

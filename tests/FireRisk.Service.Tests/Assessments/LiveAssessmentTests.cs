@@ -1,6 +1,5 @@
 using FireRisk.Protocol;
 using FireRisk.Risk.Assessments;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Assessments;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;

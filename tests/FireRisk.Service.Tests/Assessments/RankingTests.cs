@@ -1,4 +1,3 @@
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Assessments;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;

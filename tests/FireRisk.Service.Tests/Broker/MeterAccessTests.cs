@@ -3,7 +3,6 @@ using FireRisk.Service.Broker;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Ingest;
-using FireRisk.Service.Portfolio;
 using FireRisk.Testing.Servers;
 using MQTTnet;
 

@@ -7,7 +7,6 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Calibrations;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hazards;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 
 namespace FireRisk.Service.Tests.Calibrations;

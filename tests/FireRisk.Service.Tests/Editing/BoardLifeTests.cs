@@ -1,7 +1,6 @@
 using FireRisk.Protocol;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Editing;
-using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Notifications.Rules;

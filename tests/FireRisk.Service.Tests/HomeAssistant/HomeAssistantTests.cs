@@ -8,7 +8,6 @@ using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Testing.Servers;
-using FireRisk.Web;
 using MQTTnet.Formatter;
 
 namespace FireRisk.Service.Tests.HomeAssistant;

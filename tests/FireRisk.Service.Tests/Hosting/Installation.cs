@@ -3,7 +3,6 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Broker;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Testing.Servers;

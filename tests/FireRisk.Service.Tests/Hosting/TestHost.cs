@@ -1,5 +1,4 @@
 using FireRisk.Protocol;
-using FireRisk.Risk.Forecast;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Monitoring;

@@ -4,7 +4,6 @@ using System.Net;
 using System.Text;
 using FireRisk.Protocol;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Ingest;
 using MQTTnet;
 using MQTTnet.Exceptions;
 using MQTTnet.Formatter;

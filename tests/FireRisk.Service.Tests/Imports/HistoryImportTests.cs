@@ -11,7 +11,6 @@ using FireRisk.Service.Hosting;
 using FireRisk.Service.Imports;
 using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Imports;
 

@@ -3,9 +3,7 @@ using System.Text;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
-using FireRisk.Service.Imports;
 using FireRisk.Service.People;
-using FireRisk.Web;
 using FireRisk.Web.Imports;
 
 namespace FireRisk.Service.Tests.Imports;

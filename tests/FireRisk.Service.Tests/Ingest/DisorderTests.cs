@@ -4,7 +4,6 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hazards.Tracking;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Testing.Servers;

@@ -3,7 +3,6 @@ using FireRisk.Protocol;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards.Insulation;
 using FireRisk.Service.Ingest;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Testing.Servers;

@@ -1,8 +1,6 @@
 using FireRisk.Protocol;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Ingest;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
 using FireRisk.Testing.Servers;

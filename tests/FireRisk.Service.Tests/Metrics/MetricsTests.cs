@@ -3,7 +3,6 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Ingest;
 using FireRisk.Service.People;
-using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Metrics;
 

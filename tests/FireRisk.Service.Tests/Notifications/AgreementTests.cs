@@ -9,7 +9,6 @@ using FireRisk.Service.Editing;
 using FireRisk.Service.People;
 using FireRisk.Service.Tests.Web;
 using FireRisk.Service.Words;
-using FireRisk.Testing;
 
 namespace FireRisk.Service.Tests.Notifications;
 

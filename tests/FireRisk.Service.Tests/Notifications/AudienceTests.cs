@@ -4,7 +4,6 @@ using FireRisk.Service.Notifications;
 using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.People;
-using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Notifications;
 
@@ -24,8 +23,12 @@ public class AudienceTests
         office.Add(new(Channel.Email) { User = all });
         office.Add(new(Channel.Email) { User = all, Buildings = new HashSet<long> { office.Host.Building("Mill") } });
         office.Add(new(Channel.Email) { User = office.AddUser("critical"), Severity = Severity.Critical });
-        office.Add(new(Channel.Email) { User = office.AddUser(
-            "chose-depot"), Buildings = new HashSet<long> { office.Host.Building("Depot") } });
+        office.Add(new(Channel.Email)
+        {
+            User = office.AddUser(
+            "chose-depot"),
+            Buildings = new HashSet<long> { office.Host.Building("Depot") }
+        });
         office.Add(new(Channel.Email) { User = office.AddUser("limited-to-depot", Role.Viewer, "Depot") });
         office.AddUser("no-rule", Role.Admin);
 

@@ -4,7 +4,6 @@ using FireRisk.Service.Notifications;
 using FireRisk.Service.People;
 using FireRisk.Service.Storage;
 using FireRisk.Service.Tests.Access;
-using FireRisk.Testing;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FireRisk.Service.Tests.Notifications;

@@ -6,7 +6,6 @@ using FireRisk.Service.Notifications;
 using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.Notifications.Rules;
-using FireRisk.Testing;
 
 namespace FireRisk.Service.Tests.Notifications;
 

@@ -10,7 +10,6 @@ using FireRisk.Service.Notifications;
 using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.People;
-using FireRisk.Web;
 using MimeKit;
 
 namespace FireRisk.Service.Tests.Notifications;

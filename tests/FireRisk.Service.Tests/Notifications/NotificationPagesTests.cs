@@ -5,7 +5,6 @@ using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.People;
-using FireRisk.Web;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Calibrations;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
@@ -10,7 +9,6 @@ using FireRisk.Service.Notifications.Mail;
 using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Web;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FireRisk.Service.Tests.Notifications;

@@ -1,5 +1,4 @@
 using FireRisk.Service.Alerts;
-using FireRisk.Service.Hosting;
 using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using FireRisk.Testing.Servers;

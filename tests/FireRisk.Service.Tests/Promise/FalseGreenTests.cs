@@ -5,7 +5,6 @@ using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
-using FireRisk.Service.Ingest;
 using FireRisk.Service.Storage;
 using FireRisk.Web;
 

@@ -1,5 +1,4 @@
 using FireRisk.Protocol;
-using FireRisk.Risk.Sections.Locating;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;

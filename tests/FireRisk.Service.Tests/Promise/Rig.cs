@@ -4,7 +4,6 @@ using FireRisk.Service.Alerts;
 using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
-using FireRisk.Service.Hazards;
 using FireRisk.Service.Imports;
 using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;

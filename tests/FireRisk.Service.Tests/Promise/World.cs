@@ -1,5 +1,4 @@
 using FireRisk.Protocol;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;

@@ -5,7 +5,6 @@ using FireRisk.Files.Devices;
 using FireRisk.Protocol;
 using FireRisk.Service.Broker.Listening;
 using FireRisk.Service.Editing;
-using FireRisk.Service.Evidence;
 using FireRisk.Service.Evidence.Samples;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Ingest.Samples;

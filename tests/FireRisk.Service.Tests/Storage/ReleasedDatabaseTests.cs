@@ -8,7 +8,6 @@ using FireRisk.Service.Evidence;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Ingest;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Notifications.Rules;
 using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;

@@ -1,6 +1,5 @@
 using CsCheck;
 using FireRisk.Service.Words;
-using FireRisk.Web;
 using FireRisk.Web.Charts;
 
 namespace FireRisk.Service.Tests.Web;

@@ -4,8 +4,6 @@ using AngleSharp;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using AngleSharp.Io;
-using FireRisk.Risk.Watching;
-using FireRisk.Service.People;
 using HttpMethod = System.Net.Http.HttpMethod;
 
 namespace FireRisk.Service.Tests.Web;

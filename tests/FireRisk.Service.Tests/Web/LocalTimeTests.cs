@@ -1,5 +1,4 @@
 using FireRisk.Service.Words;
-using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Web;
 

@@ -2,7 +2,6 @@ using System.Net;
 using AngleSharp.Dom;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Hazards;
-using FireRisk.Service.Portfolio;
 using FireRisk.Web;
 using FireRisk.Web.Overview;
 

@@ -1,11 +1,7 @@
 using AngleSharp.Dom;
 using FireRisk.Protocol;
-using FireRisk.Risk.ShortCircuits;
 using FireRisk.Risk.Sites;
-using FireRisk.Service.Editing;
 using FireRisk.Service.Estate;
-using FireRisk.Service.People;
-using FireRisk.Service.Tests.Access;
 using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Web;

@@ -88,11 +88,11 @@ internal sealed class MeterHazard : Hazard
 
         Finding Found(string headline, string evidence, string action, DateTimeOffset? seen) =>
             new(cause, Severity.Warning, headline, evidence, action)
-        {
-            Since = board.Previous.FirstOrDefault(earlier => earlier.Cause == cause)?.Since ?? seen ?? board.Now,
-            EvidenceAt = seen ?? board.Now,
-            GoesOn = true,
-        };
+            {
+                Since = board.Previous.FirstOrDefault(earlier => earlier.Cause == cause)?.Since ?? seen ?? board.Now,
+                EvidenceAt = seen ?? board.Now,
+                GoesOn = true,
+            };
     }
 
     private static Finding? Calibration(BoardCase board, MeterRecord meter, Cause cause)

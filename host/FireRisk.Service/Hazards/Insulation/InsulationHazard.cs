@@ -1,4 +1,3 @@
-using FireRisk.Files.Measurements;
 using FireRisk.Protocol;
 using FireRisk.Risk;
 using FireRisk.Risk.Inspections;
@@ -96,7 +95,8 @@ internal sealed class InsulationHazard : Hazard
         {
             string caveat = test.IsUncalibrated ? ", by an uncalibrated meter that may be 15 % out" : "";
             board.Show(Watch.At(at.Point, Condition.Healthy,
-                $"The insulation passed its last test: {state.Resistance}{caveat}.") with { Urgency = -1 });
+                $"The insulation passed its last test: {state.Resistance}{caveat}.") with
+            { Urgency = -1 });
             board.Ends[cause] = evidence;
         }
 

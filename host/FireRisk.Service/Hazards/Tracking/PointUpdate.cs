@@ -1,4 +1,3 @@
-using FireRisk.Risk.Contacts.Tracking;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Storage;

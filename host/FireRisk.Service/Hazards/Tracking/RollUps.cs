@@ -1,4 +1,3 @@
-using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;
 
 namespace FireRisk.Service.Hazards.Tracking;

@@ -40,7 +40,8 @@ internal sealed class Track(TrackedHazard hazard, PointLimits limits, ITracker t
             }
 
             return new Track(
-                hazard, limits, restored) { Position = position, ThroughMs = through, Readings = readings, Repairs = repairs };
+                hazard, limits, restored)
+            { Position = position, ThroughMs = through, Readings = readings, Repairs = repairs };
         }
         catch (Exception damaged) when (damaged is InvalidDataException or EndOfStreamException or ArgumentException)
         {

@@ -1,4 +1,3 @@
-using FireRisk.Service.Alerts;
 using FireRisk.Service.People;
 using FireRisk.Service.Storage;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using FireRisk.Service.Alerts;
 using FireRisk.Service.Evidence;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.Notifications.Deliveries;

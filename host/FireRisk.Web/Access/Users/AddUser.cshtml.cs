@@ -1,4 +1,3 @@
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,5 +1,4 @@
 using FireRisk.Service.Notifications;
-using FireRisk.Service.Notifications.Deliveries;
 using FireRisk.Service.People;
 using FireRisk.Service.Words;
 using Microsoft.AspNetCore.Mvc;

@@ -4,7 +4,6 @@ using FireRisk.Risk.Forecast;
 using FireRisk.Risk.Insulation;
 using FireRisk.Service.Hazards;
 using FireRisk.Service.Hazards.Insulation;
-using FireRisk.Service.Monitoring;
 using FireRisk.Service.Portfolio;
 
 namespace FireRisk.Web.Api.Resources;

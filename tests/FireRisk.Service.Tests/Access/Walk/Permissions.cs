@@ -1,7 +1,6 @@
 using System.IO.Enumeration;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.People;
-using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Access;
 

@@ -1,7 +1,4 @@
 using System.Text.RegularExpressions;
-using FireRisk.Risk.Sites;
-using FireRisk.Service.Alerts;
-using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.RazorPages;

@@ -2,12 +2,10 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using CsvHelper;
-using FireRisk.Risk.Sites;
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Hosting;
 using FireRisk.Service.People;
 using FireRisk.Service.Storage;
-using FireRisk.Web;
 
 namespace FireRisk.Service.Tests.Access;
 

@@ -1,6 +1,5 @@
 using AngleSharp.Dom;
 using FireRisk.Service.People;
-using FireRisk.Web;
 using FireRisk.Web.Access;
 
 namespace FireRisk.Service.Tests.Access;
