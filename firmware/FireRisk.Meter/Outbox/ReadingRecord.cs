@@ -69,28 +69,9 @@ namespace FireRisk.Meter.Outbox
             reading.TimeMs = Number(reading.TimeMs);
             reading.Calibration = Number(reading.Calibration);
             reading.MilliCelsius = Number(reading.MilliCelsius);
-            if (reading.Kind == ReadingKind.Loop)
+            foreach (ReadingField field in ReadingField.Of(reading.Kind))
             {
-                reading.MicroOhm = Number(reading.MicroOhm);
-                reading.UncertaintyMicroOhm = Number(reading.UncertaintyMicroOhm);
-                reading.Steps = Number(reading.Steps);
-            }
-            else if (reading.Kind == ReadingKind.Insulation)
-            {
-                reading.Volts = Number(reading.Volts);
-                reading.R15KiloOhm = Number(reading.R15KiloOhm);
-                reading.R30KiloOhm = Number(reading.R30KiloOhm);
-                reading.R60KiloOhm = Number(reading.R60KiloOhm);
-                reading.R600KiloOhm = Number(reading.R600KiloOhm);
-                reading.UncertaintyKiloOhm = Number(reading.UncertaintyKiloOhm);
-            }
-            else
-            {
-                reading.PeriodMs = Number(reading.PeriodMs);
-                reading.OverloadMs = Number(reading.OverloadMs);
-                reading.MeanMilliAmps = Number(reading.MeanMilliAmps);
-                reading.PeakMilliAmps = Number(reading.PeakMilliAmps);
-                reading.RatedMilliAmps = Number(reading.RatedMilliAmps);
+                field.Set(reading, Number(field.Get(reading)));
             }
 
             reading.Circuit = Circuit(reading.Circuit);

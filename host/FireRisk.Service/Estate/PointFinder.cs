@@ -42,8 +42,7 @@ internal sealed class PointFinder(Sql sql)
                         Channel = row.GetString(0),
                         PlaceId = place,
                         Began = Time(2),
-                        Ended = Time(
-                        3)
+                        Ended = Time(3),
                     });
                 if (!row.IsDBNull(4))
                 {

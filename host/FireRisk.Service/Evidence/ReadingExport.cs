@@ -18,11 +18,13 @@ internal sealed record ExportFilter(
 /// <summary>Streams readings as CSV, in order of meter, circuit and time, in the units that `firerisk import` reads.</summary>
 internal sealed class ReadingExport(Database database)
 {
+    private static readonly ReadingField[] BeforeCelsius = Exported(ReadingKind.Loop);
+    private static readonly ReadingField[] AfterCelsius = Exported(ReadingKind.Insulation, ReadingKind.Load);
+
     private static readonly string[] Headings =
     [
-        "meter", "boot", "seq", "time", "kind", "circuit", "time_estimated", "ohm", "uncertainty_ohm", "steps", "celsius",
-        "volts", "r15", "r30", "r60", "r600", "period_s", "overload_s", "mean_amps", "peak_amps", "over_range", "calibration",
-        "phase",
+        "meter", "boot", "seq", "time", "kind", "circuit", "time_estimated", .. BeforeCelsius.Select(field => field.Heading),
+        "celsius", .. AfterCelsius.Select(field => field.Heading), "over_range", "calibration", "phase",
     ];
 
     private static readonly string[] HeadingsForPeople = ["building", "board", "local_time", "time_zone", "unit"];
@@ -108,16 +110,20 @@ internal sealed class ReadingExport(Database database)
             AsText(meter), boot is { } number ? Whole(number) : "imported", Whole(r.Seq),
             stored.Time.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.FFFZ", CultureInfo.InvariantCulture),
             ReadingJson.NameOf(r.Kind), AsText(circuit), stored.TimeEstimated ? "true" : "false",
-            Scaled(r.MicroOhm, 1_000_000), Scaled(r.UncertaintyMicroOhm, 1_000_000), Scaled(r.Steps, 1),
-            Scaled(r.MilliCelsius, 1000), Scaled(r.Volts, 1), Megaohms(r.R15KiloOhm, OverRange.R15),
-            Megaohms(r.R30KiloOhm, OverRange.R30), Megaohms(r.R60KiloOhm, OverRange.R60), Megaohms(r.R600KiloOhm, OverRange.R600),
-            Scaled(r.PeriodMs, 1000), Scaled(r.OverloadMs, 1000), Scaled(r.MeanMilliAmps, 1000), Scaled(r.PeakMilliAmps, 1000),
+            .. BeforeCelsius.Select(Cell), Scaled(r.MilliCelsius, 1000), .. AfterCelsius.Select(Cell),
             r.OverRange == OverRange.None ? "false" : "true", Whole(r.Calibration), r.Phase == 0 ? "" : $"L{r.Phase}",
         ];
 
-        string Megaohms(long kiloOhm, OverRange sample) =>
-            (kiloOhm != Reading.Absent && r.OverRange.HasFlag(sample) ? ">" : "") + Scaled(kiloOhm, 1000);
+        string Cell(ReadingField field)
+        {
+            long value = field.Get(r);
+            bool isLowerBound = value != Reading.Absent && (r.OverRange & field.LowerBoundIf) != 0;
+            return (isLowerBound ? ">" : "") + Scaled(value, field.Divisor);
+        }
     }
+
+    private static ReadingField[] Exported(params ReadingKind[] kinds) =>
+        [.. kinds.SelectMany(ReadingField.Of).Where(field => field.Heading is not null)];
 
     private static string[] CellsForPeople(Share share, StoredReading stored, LocalTime time) =>
     [

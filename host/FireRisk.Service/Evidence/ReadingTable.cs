@@ -1,8 +1,8 @@
 using System.Data.Common;
+using System.Text.Json;
 using FireRisk.Protocol;
 using FireRisk.Service.Estate;
 using FireRisk.Service.Storage;
-using static FireRisk.Protocol.ReadingKind;
 
 namespace FireRisk.Service.Evidence;
 
@@ -25,20 +25,7 @@ internal static class ReadingTable
     [
         ("uptime_ms", null, r => r.UptimeMs, (r, value) => r.UptimeMs = value),
         ("milli_celsius", null, r => r.MilliCelsius, (r, value) => r.MilliCelsius = value),
-        ("micro_ohm", Loop, r => r.MicroOhm, (r, value) => r.MicroOhm = value),
-        ("uncertainty_micro_ohm", Loop, r => r.UncertaintyMicroOhm, (r, value) => r.UncertaintyMicroOhm = value),
-        ("steps", Loop, r => r.Steps, (r, value) => r.Steps = value),
-        ("volts", Insulation, r => r.Volts, (r, value) => r.Volts = value),
-        ("r15_kilo_ohm", Insulation, r => r.R15KiloOhm, (r, value) => r.R15KiloOhm = value),
-        ("r30_kilo_ohm", Insulation, r => r.R30KiloOhm, (r, value) => r.R30KiloOhm = value),
-        ("r60_kilo_ohm", Insulation, r => r.R60KiloOhm, (r, value) => r.R60KiloOhm = value),
-        ("r600_kilo_ohm", Insulation, r => r.R600KiloOhm, (r, value) => r.R600KiloOhm = value),
-        ("uncertainty_kilo_ohm", Insulation, r => r.UncertaintyKiloOhm, (r, value) => r.UncertaintyKiloOhm = value),
-        ("period_ms", Load, r => r.PeriodMs, (r, value) => r.PeriodMs = value),
-        ("overload_ms", Load, r => r.OverloadMs, (r, value) => r.OverloadMs = value),
-        ("mean_milli_amps", Load, r => r.MeanMilliAmps, (r, value) => r.MeanMilliAmps = value),
-        ("peak_milli_amps", Load, r => r.PeakMilliAmps, (r, value) => r.PeakMilliAmps = value),
-        ("rated_milli_amps", Load, r => r.RatedMilliAmps, (r, value) => r.RatedMilliAmps = value),
+        .. Enum.GetValues<ReadingKind>().SelectMany(kind => ReadingField.Of(kind).Select(field => ColumnOf(kind, field))),
     ];
 
     /// <summary>What to select for <see cref="Read"/>.</summary>
@@ -119,6 +106,10 @@ internal static class ReadingTable
     /// <summary>Whether two readings measured the same, whenever they are dated.</summary>
     public static bool SameValues(Reading one, Reading other) =>
         one.Kind == other.Kind && Optional.All(field => field.Of != one.Kind || field.Get(one) == field.Get(other));
+
+    private static (string, ReadingKind?, Func<Reading, long>, Action<Reading, long>) ColumnOf(
+        ReadingKind kind, ReadingField field) =>
+        (JsonNamingPolicy.SnakeCaseLower.ConvertName(field.Name), kind, field.Get, field.Set);
 
     private static object?[] Values(StoredReading stored)
     {

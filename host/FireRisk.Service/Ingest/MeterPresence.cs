@@ -78,14 +78,12 @@ internal sealed class MeterPresence
             Refusal = reason.Replace('\0', ' '),
             TestRefusedAt = arrival.Reading?.Kind == ReadingKind.Insulation ? _now : meter.TestRefusedAt,
         },
-        { UnknownKind: { } kind } =>
-            meter with
-            {
-                UnknownRun = meter.UnknownRun
-                + 1,
-                RefusedAt = _now,
-                Refusal = $"this host does not know the kind {kind}"
-            },
+        { UnknownKind: { } kind } => meter with
+        {
+            UnknownRun = meter.UnknownRun + 1,
+            RefusedAt = _now,
+            Refusal = $"this host does not know the kind {kind}",
+        },
         { Reading.Kind: ReadingKind.Loop } => meter with { RefusedRun = 0, UnknownRun = 0 },
         { Reading.Kind: ReadingKind.Insulation } => meter with { TestRefusedAt = null, UnknownRun = 0 },
         { Reading: not null } => meter with { UnknownRun = 0 },
@@ -98,8 +96,8 @@ internal sealed class MeterPresence
         Dictionary<string, long?> sinceHeardMs = [];
         _sql.QueryEach(
             """
-            SELECT revoked, CASE WHEN offline_since IS NULL
-                THEN last_seen END, refused_run + unknown_run + COALESCE(test_refused_at, 0)
+            SELECT revoked, CASE WHEN offline_since IS NULL THEN last_seen END,
+                refused_run + unknown_run + COALESCE(test_refused_at, 0)
             FROM meters WHERE id = $1
             """,
             meters,

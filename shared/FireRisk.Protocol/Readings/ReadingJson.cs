@@ -2,7 +2,7 @@ using FireRisk.Protocol.Json;
 
 namespace FireRisk.Protocol
 {
-    /// <summary>A reading on the wire, and the limits of what is physically possible.</summary>
+    /// <summary>A reading on the wire.</summary>
     public static class ReadingJson
     {
         public const long LeastMicroOhm = 1000;
@@ -12,9 +12,6 @@ namespace FireRisk.Protocol
         public const long LatestTimeMs = 253402300799999;
 
         private const long CenturyMs = 3155760000000;
-        private const long MonthMs = 2678400000;
-        private const long MostKiloOhm = 100000000000;
-        private const long MostMilliAmps = 10000000;
 
         private static readonly string[] Kinds = { "loop", "insulation", "load" };
 
@@ -30,22 +27,16 @@ namespace FireRisk.Protocol
                 .Number("timeMs", reading.TimeMs)
                 .Text("kind", NameOf(reading.Kind))
                 .Text("circuit", reading.Circuit == Reading.MainCircuit ? null : reading.Circuit)
-                .Number("phase", reading.Phase == 0 ? Reading.Absent : reading.Phase)
-                .Number("microOhm", reading.MicroOhm)
-                .Number("uncertaintyMicroOhm", reading.UncertaintyMicroOhm)
-                .Number("steps", reading.Steps)
-                .Number("volts", reading.Volts)
-                .Number("r15KiloOhm", reading.R15KiloOhm)
-                .Number("r30KiloOhm", reading.R30KiloOhm)
-                .Number("r60KiloOhm", reading.R60KiloOhm)
-                .Number("r600KiloOhm", reading.R600KiloOhm)
-                .Number("uncertaintyKiloOhm", reading.UncertaintyKiloOhm)
-                .Number("periodMs", reading.PeriodMs)
-                .Number("overloadMs", reading.OverloadMs)
-                .Number("meanMilliAmps", reading.MeanMilliAmps)
-                .Number("peakMilliAmps", reading.PeakMilliAmps)
-                .Number("ratedMilliAmps", reading.RatedMilliAmps)
-                .Number("milliCelsius", reading.MilliCelsius)
+                .Number("phase", reading.Phase == 0 ? Reading.Absent : reading.Phase);
+            for (int kind = 0; kind < Kinds.Length; kind++)
+            {
+                foreach (ReadingField field in ReadingField.Of((ReadingKind)kind))
+                {
+                    json.Number(field.Name, field.Get(reading));
+                }
+            }
+
+            json.Number("milliCelsius", reading.MilliCelsius)
                 .Number("overRange", reading.OverRange == OverRange.None ? Reading.Absent : (long)reading.OverRange)
                 .Number("calibration", reading.Calibration == 0 ? Reading.Absent : reading.Calibration);
             return reading.Passive ? json.Flag("passive", true) : json;
@@ -82,20 +73,19 @@ namespace FireRisk.Protocol
             if (kind < 0)
             {
                 json.Refuse("kind is missing");
-            }
-            else if (reading.Kind == ReadingKind.Loop)
-            {
-                ReadLoop(json, reading);
-            }
-            else if (reading.Kind == ReadingKind.Insulation)
-            {
-                ReadInsulation(json, reading);
-            }
-            else
-            {
-                ReadLoad(json, reading);
+                return reading;
             }
 
+            foreach (ReadingField field in ReadingField.Of(reading.Kind))
+            {
+                long most = field.MostIn(reading);
+                long value = field.IsRequired
+                    ? Required(json, field.Name, field.Least, most)
+                    : Optional(json, field.Name, field.Least, most);
+                field.Set(reading, value);
+            }
+
+            reading.Passive = reading.Kind == ReadingKind.Loop && json.Flag("passive", false);
             return reading;
         }
 
@@ -124,33 +114,6 @@ namespace FireRisk.Protocol
             }
 
             return circuit;
-        }
-
-        private static void ReadLoop(JsonFields json, Reading reading)
-        {
-            reading.MicroOhm = Required(json, "microOhm", LeastMicroOhm, MostMicroOhm);
-            reading.UncertaintyMicroOhm = Optional(json, "uncertaintyMicroOhm", 0, MostMicroOhm);
-            reading.Steps = Optional(json, "steps", 0, int.MaxValue);
-            reading.Passive = json.Flag("passive", false);
-        }
-
-        private static void ReadInsulation(JsonFields json, Reading reading)
-        {
-            reading.Volts = Required(json, "volts", 10, 15000);
-            reading.R15KiloOhm = Optional(json, "r15KiloOhm", 0, MostKiloOhm);
-            reading.R30KiloOhm = Optional(json, "r30KiloOhm", 0, MostKiloOhm);
-            reading.R60KiloOhm = Required(json, "r60KiloOhm", 0, MostKiloOhm);
-            reading.R600KiloOhm = Optional(json, "r600KiloOhm", 0, MostKiloOhm);
-            reading.UncertaintyKiloOhm = Optional(json, "uncertaintyKiloOhm", 0, MostKiloOhm);
-        }
-
-        private static void ReadLoad(JsonFields json, Reading reading)
-        {
-            reading.PeriodMs = Required(json, "periodMs", 1, MonthMs);
-            reading.OverloadMs = Required(json, "overloadMs", 0, reading.PeriodMs);
-            reading.MeanMilliAmps = Optional(json, "meanMilliAmps", 0, MostMilliAmps);
-            reading.PeakMilliAmps = Optional(json, "peakMilliAmps", 0, MostMilliAmps);
-            reading.RatedMilliAmps = Optional(json, "ratedMilliAmps", 1, MostMilliAmps);
         }
 
         private static long Optional(JsonFields json, string name, long least, long most) =>
