@@ -23,13 +23,15 @@ internal sealed class BoardLists(AlertQueries alerts, CircuitViews circuits)
     /// <param name="boards">Worst first.</param>
     public BoardList Of(IReadOnlyList<BoardSummary> boards, LocalTime time)
     {
-        VisitCard[] urgent =
-        [
-            .. boards.TakeWhile(board => board.Condition >= Condition.Advisory).Take(MostCards).Select(board =>
-                new VisitCard(board, board.AlertId is { } alert ? alerts.Find(alert) : null, Trend(board, time))),
-        ];
-        return new BoardList(urgent, [.. boards.Skip(urgent.Length)]);
+        // Every board behind a joint shows it, and they must not crowd out the next danger.
+        BoardSummary[] inDanger = [.. boards.TakeWhile(board => board.Condition >= Condition.Advisory)];
+        BoardSummary[] oneForEachAlert = [.. inDanger.DistinctBy(board => board.AlertId ?? -board.Id)];
+        VisitCard[] urgent = [.. oneForEachAlert.Take(MostCards).Select(board => Card(board, time))];
+        return new BoardList(urgent, [.. oneForEachAlert.Skip(urgent.Length), .. boards.Except(oneForEachAlert)]);
     }
+
+    private VisitCard Card(BoardSummary board, LocalTime time) =>
+        new(board, board.AlertId is { } alert ? alerts.Find(alert) : null, Trend(board, time));
 
     private Chart? Trend(BoardSummary board, LocalTime time) =>
         circuits.Of(board.Id).FirstOrDefault(circuit => circuit.Name == board.Circuit) is CircuitReport report

@@ -1,5 +1,6 @@
 using FireRisk.Service.Alerts;
 using FireRisk.Service.Estate;
+using FireRisk.Service.Hazards;
 using FireRisk.Service.People;
 using FireRisk.Service.Portfolio;
 using FireRisk.Service.Storage;
@@ -9,6 +10,11 @@ namespace FireRisk.Web.Overview;
 internal sealed class OverviewPage(PortfolioQueries portfolio, AlertQueries alerts, SiteStore sites, BoardLists lists)
     : DashboardPage
 {
+    private const int MostShown = 12;
+
+    /// <summary>Many of the worst boards may share one alert, so more are read than are shown.</summary>
+    private const int MostRead = 200;
+
     public Tally Tally { get; private set; } = null!;
 
     public Listing<BoardSummary> Boards { get; private set; } = null!;
@@ -27,8 +33,11 @@ internal sealed class OverviewPage(PortfolioQueries portfolio, AlertQueries aler
     public void OnGet()
     {
         Tally = new Tally(portfolio.Counts(Visitor.Buildings));
-        Boards = portfolio.Boards(new BoardFilter { Buildings = Visitor.Buildings }, take: 12);
-        List = lists.Of(Boards.Items, Time);
+        int inDanger = Tally.Boards.Where(count => count.Key >= Condition.Advisory).Sum(count => count.Value);
+        var theirs = new BoardFilter { Buildings = Visitor.Buildings };
+        Boards = portfolio.Boards(theirs, take: Math.Clamp(inDanger, MostShown, MostRead));
+        BoardList all = lists.Of(Boards.Items, Time);
+        List = all with { Others = [.. all.Others.Take(MostShown - all.Urgent.Count)] };
         Buildings = portfolio.Buildings(Visitor.Buildings, take: 5);
         Alerts = alerts.List(new AlertFilter { Buildings = Visitor.Buildings }, take: 5);
     }

@@ -188,6 +188,24 @@ public sealed class MissingAlertTests
     }
 
     [Fact]
+    public async Task JointThatManyBoardsShare_IsOneCard_AndDoesNotPushTheNextDangerOffTheOverview()
+    {
+        await using Rig rig = await Rig.StartAsync(flats: 14);
+        for (int flat = 1; flat <= 14; flat++)
+        {
+            rig.Import($"flat-{flat}", SharedJoint(rig, flat));
+        }
+
+        rig.Host.Import("elsewhere", Sample.Insulation(rig.Now, 3, kAbs: 1.02, kPol: 1.02));
+        using Person manager = await Person.LogInAsync(rig.Host, People.Role.Manager);
+
+        string overview = (await manager.GetAsync("/")).Body;
+
+        Assert.Equal(2, overview.Split("id=\"visit-").Length - 1);
+        Assert.Contains("id=\"visit-elsewhere\"", overview);
+    }
+
+    [Fact]
     public async Task VisitForm_StartsAtTheHeatingJoint_NotAtAWorseAlert()
     {
         await using Rig rig = await Rig.StartAsync();
