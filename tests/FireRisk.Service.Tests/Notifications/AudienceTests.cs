@@ -25,8 +25,7 @@ public class AudienceTests
         office.Add(new(Channel.Email) { User = office.AddUser("critical"), Severity = Severity.Critical });
         office.Add(new(Channel.Email)
         {
-            User = office.AddUser(
-            "chose-depot"),
+            User = office.AddUser("chose-depot"),
             Buildings = new HashSet<long> { office.Host.Building("Depot") }
         });
         office.Add(new(Channel.Email) { User = office.AddUser("limited-to-depot", Role.Viewer, "Depot") });

@@ -39,9 +39,13 @@ internal sealed class Track(TrackedHazard hazard, PointLimits limits, ITracker t
                 return null;
             }
 
-            return new Track(
-                hazard, limits, restored)
-            { Position = position, ThroughMs = through, Readings = readings, Repairs = repairs };
+            return new Track(hazard, limits, restored)
+            {
+                Position = position,
+                ThroughMs = through,
+                Readings = readings,
+                Repairs = repairs,
+            };
         }
         catch (Exception damaged) when (damaged is InvalidDataException or EndOfStreamException or ArgumentException)
         {
