@@ -127,7 +127,7 @@ internal sealed partial class Judge(
             judge();
             return null;
         }
-        catch (Exception failure) when (!Database.IsOutage(failure) || Database.IsDamage(failure))
+        catch (Exception failure) when (!Database.IsUnavailable(failure))
         {
             LogFailed(failure, hazard.Name);
             @case.Sql.Recover();

@@ -82,7 +82,7 @@ internal sealed partial class Intake(
 
                 return true;
             }
-            catch (Exception failure) when ((Database.IsOutage(failure) && !Database.IsDamage(failure)) || batch.Count == 0)
+            catch (Exception failure) when (Database.IsUnavailable(failure) || batch.Count == 0)
             {
                 attendance.Interrupt();
                 if (!_failing)

@@ -106,7 +106,7 @@ internal abstract class Database : IDisposable
 
             return result;
         }
-        catch (Exception failure) when (IsOutage(failure) && !IsDamage(failure))
+        catch (Exception failure) when (IsUnavailable(failure))
         {
             IsWritable = false;
             ForgetConnections();
@@ -122,6 +122,9 @@ internal abstract class Database : IDisposable
     public static bool IsOutage(Exception failure) =>
         failure is IOException or TimeoutException
         || (failure is DbException && (SqliteDatabase.IsOutage(failure) || PostgresDatabase.IsOutage(failure)));
+
+    /// <summary>An outage of the whole database. Damage stops only the work that meets it.</summary>
+    public static bool IsUnavailable(Exception failure) => IsOutage(failure) && !IsDamage(failure);
 
     public void Dispose()
     {

@@ -39,7 +39,7 @@ internal sealed partial class DatabaseOutage(TimeProvider clock, ILogger<Databas
     private static Exception? CauseOf(Exception? failure) => failure switch
     {
         null => null,
-        DbException when Database.IsOutage(failure) && !Database.IsDamage(failure) => failure,
+        DbException when Database.IsUnavailable(failure) => failure,
         _ => CauseOf(failure.InnerException),
     };
 

@@ -30,7 +30,7 @@ internal sealed partial class Estimator(SiteStore sites, IEnumerable<Hazard> haz
         {
             Estimate(snapshot, pending, batch);
         }
-        catch (Exception failure) when (IsItsOwn(failure))
+        catch (Exception failure) when (!Database.IsUnavailable(failure))
         {
             snapshot.Recover();
             pending.ForEach(point => EstimateAlone(snapshot, point, batch));
@@ -61,8 +61,6 @@ internal sealed partial class Estimator(SiteStore sites, IEnumerable<Hazard> haz
         bool IsOutdated(TrackedPoint point) =>
             point.HasBeenEstimated && (point.Failure is not null || Tracked.Any(hazard => point.TrackOf(hazard) is null));
     }
-
-    private static bool IsItsOwn(Exception failure) => !Database.IsOutage(failure) || Database.IsDamage(failure);
 
     private static void Fetch(Sql sql, List<PointUpdate.Stretch> stretches)
     {
@@ -109,7 +107,7 @@ internal sealed partial class Estimator(SiteStore sites, IEnumerable<Hazard> haz
         {
             Estimate(sql, [pending], batch);
         }
-        catch (Exception failure) when (IsItsOwn(failure))
+        catch (Exception failure) when (!Database.IsUnavailable(failure))
         {
             sql.Recover();
             Point point = Point.Where(sql, "t.id = @Id", new { pending.Id })[0];

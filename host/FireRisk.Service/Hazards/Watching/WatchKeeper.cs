@@ -122,7 +122,7 @@ internal sealed partial class WatchKeeper(
         {
             return unit.Points.Count > 0 ? TakeIn(sql, unit, turn) : new Progress(unit, turn, long.MaxValue);
         }
-        catch (Exception failure) when (!Database.IsOutage(failure) || Database.IsDamage(failure))
+        catch (Exception failure) when (!Database.IsUnavailable(failure))
         {
             sql.Recover();
             return new Progress(unit, turn, long.MaxValue) { Gist = "failed", Failure = failure };

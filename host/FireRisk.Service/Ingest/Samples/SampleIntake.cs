@@ -156,7 +156,7 @@ internal sealed partial class SampleIntake(
         {
             Write(batch);
         }
-        catch (Exception failure) when (!Database.IsOutage(failure) || Database.IsDamage(failure))
+        catch (Exception failure) when (!Database.IsUnavailable(failure))
         {
             if (batch.Count > 1)
             {
